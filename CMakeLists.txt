@@ -1,0 +1,47 @@
+cmake_minimum_required(VERSION 3.18)
+
+file(STRINGS common/onebit.h version_line REGEX "#define OB_VERSION ")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
+project(onebit VERSION ${version} DESCRIPTION "1-bit synthesis for Pure Data and SuperCollider"
+        LANGUAGES C)
+
+include(GNUInstallDirs)
+option(BUILD_TESTING "Build the tests" ON)
+option(ONEBIT_WERROR "Treat warnings as errors" OFF)
+
+if(NOT CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
+  message(FATAL_ERROR "onebit needs GCC or Clang, for their vector types. On Windows, use MinGW.")
+endif()
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+# Pd loads externals into one namespace, so each exports its setup function and nothing else.
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+
+add_library(onebit_warnings INTERFACE)
+target_compile_options(onebit_warnings INTERFACE -Wall -Wextra -Wconversion -Wshadow
+                       $<$<BOOL:${ONEBIT_WERROR}>:-Werror>)
+
+# The two folders differ only in case, so they are kept apart where file systems ignore it.
+if(APPLE OR WIN32)
+  set(pd_parent pd/)
+  set(sc_parent supercollider/)
+endif()
+set(ONEBIT_PD_FOLDER "${pd_parent}onebit" CACHE STRING "Pd folder, under the prefix")
+set(ONEBIT_SC_FOLDER "${sc_parent}OneBit" CACHE STRING "SuperCollider folder, under the prefix")
+
+set(ONEBIT_OBJECTS pulse ppm pim bitlogic btc)
+
+add_subdirectory(common)
+add_subdirectory(pd)
+add_subdirectory(supercollider)
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,43 @@
+/* dsp.h: what an object supplies behind its descriptor, and the parameters that many share. */
+#ifndef OB_DSP_H
+#define OB_DSP_H
+
+#include "core/span.h"
+#include "simd/kernels.h"
+
+enum {
+    OB_MAX_OPTIONS = 8,
+};
+
+typedef struct {
+    const ob_kernels *kernels;
+    double sample_rate_hz;
+    size_t voices;
+    double options[OB_MAX_OPTIONS]; /* in range; a choice is the index of its word */
+    double *voice_option;           /* the values of the one option that may be per voice */
+} ob_setup;
+
+typedef struct ob_dsp {
+    size_t size, voice_size; /* bytes of state: size + voices * voice_size, zeroed at the start */
+    /* Called at the start and after any change to the setup. Keeps phase. */
+    void (*configure)(void *state, const ob_setup *setup);
+    void (*reset)(void *state);
+    /* Renders from 1 to `frames` frames of one span, and returns how many. The inputs are safe
+     * numbers in range and share no memory with the outputs. One that holds still has stride 0. */
+    size_t (*render)(void *state, const ob_signal *in, float *const *out, size_t frames);
+} ob_dsp;
+
+/* Swaps the kernels chosen for this processor for others that it can run. */
+void ob_use_kernels(ob_instance *instance, const ob_kernels *kernels);
+
+#define OB_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+/* Sound may pass full scale on its way in: an object clips it after resampling, not before. */
+#define OB_AUDIO_INPUT(label)                                                                      \
+    { .name = (label), .kind = OB_AUDIO, .min = -1000, .max = 1000 }
+#define OB_TRIGGER_INPUT(label)                                                                    \
+    { .name = (label), .kind = OB_TRIGGER, .min = -1e6, .max = 1e6 }
+#define OB_SWITCH_OPTION(label)                                                                    \
+    { .name = (label), .kind = OB_WHOLE, .max = 1 }
+
+#endif

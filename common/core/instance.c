@@ -1,0 +1,131 @@
+/* instance.c: runs any object. Bad numbers, shared buffers and block lengths are dealt with here,
+ * once, so that no object has to. */
+#include <stdint.h>
+#include <string.h>
+
+#include "core/dsp.h"
+#include "core/params.h"
+
+enum { CACHE_LINE = 64 };
+
+/* In memory the ranges are followed by the per-voice option's values, then by the DSP state. */
+struct ob_instance {
+    const ob_object *object;
+    void *state;
+    size_t input_slots;
+    ob_setup setup;
+    ob_range ranges[]; /* one for each input slot */
+};
+
+static bool can_have(const ob_object *object, size_t voices) {
+    return object->default_voices ? voices >= 1 && voices <= OB_MAX_VOICES : voices == 0;
+}
+
+static size_t header_size(const ob_object *object, size_t voices) {
+    return sizeof(ob_instance) + ob_input_slots(object, voices) * sizeof(ob_range) +
+           voices * sizeof(double);
+}
+
+static char *aligned(char *memory) {
+    return memory + -(uintptr_t)memory % CACHE_LINE;
+}
+
+static void configure(ob_instance *self) {
+    self->object->dsp->configure(self->state, &self->setup);
+}
+
+size_t ob_instance_size(const ob_object *object, size_t voices) {
+    if (!can_have(object, voices)) {
+        return 0;
+    }
+    return CACHE_LINE + header_size(object, voices) + CACHE_LINE + object->dsp->size +
+           voices * object->dsp->voice_size;
+}
+
+ob_instance *ob_instance_init(void *memory, const ob_object *object, size_t voices,
+                              double sample_rate_hz) {
+    if (!can_have(object, voices)) {
+        return NULL;
+    }
+    memset(memory, 0, ob_instance_size(object, voices));
+    ob_instance *self = (void *)aligned(memory);
+    self->object = object;
+    self->state = aligned((char *)self + header_size(object, voices));
+    self->input_slots = ob_input_slots(object, voices);
+    self->setup.kernels = ob_available_kernels()[0];
+    self->setup.voices = voices;
+    self->setup.voice_option = (void *)&self->ranges[self->input_slots];
+    for (size_t slot = 0; slot < self->input_slots; slot++) {
+        const ob_param *input = ob_input_in_slot(object, voices, slot);
+        self->ranges[slot] = (ob_range){(float)input->min, (float)input->max};
+    }
+    for (size_t i = 0; i < object->option_count; i++) {
+        const ob_param *option = &object->options[i];
+        ob_fit_option(option, option->initial, &self->setup.options[i]);
+        for (size_t voice = 0; option->per_voice && voice < voices; voice++) {
+            self->setup.voice_option[voice] = self->setup.options[i];
+        }
+    }
+    ob_set_sample_rate(self, sample_rate_hz);
+    return self;
+}
+
+void ob_set_sample_rate(ob_instance *instance, double sample_rate_hz) {
+    instance->setup.sample_rate_hz =
+        ob_clamp(isfinite(sample_rate_hz) ? sample_rate_hz : 0, 1, 1e9);
+    configure(instance);
+}
+
+void ob_use_kernels(ob_instance *instance, const ob_kernels *kernels) {
+    instance->setup.kernels = kernels;
+    configure(instance);
+}
+
+/* Where the option's value is kept, or NULL if the instance has no such option or voice. */
+static double *option_value(ob_instance *self, const ob_param *option, size_t voice) {
+    for (size_t i = 0; i < self->object->option_count; i++) {
+        if (option != &self->object->options[i]) {
+            continue;
+        }
+        if (option->per_voice) {
+            return voice < self->setup.voices ? &self->setup.voice_option[voice] : NULL;
+        }
+        return voice == 0 ? &self->setup.options[i] : NULL;
+    }
+    return NULL;
+}
+
+void ob_set_option(ob_instance *instance, const ob_param *option, size_t voice, double value) {
+    double *kept = option_value(instance, option, voice);
+    double fitted = 0;
+    if (kept && ob_fit_option(option, value, &fitted) && fitted != *kept) {
+        *kept = fitted;
+        configure(instance);
+    }
+}
+
+void ob_reset(ob_instance *instance) {
+    instance->object->dsp->reset(instance->state);
+}
+
+void ob_process(ob_instance *instance, const ob_signal *inputs, float *const *outputs,
+                size_t frames) {
+    const ob_object *object = instance->object;
+    _Alignas(CACHE_LINE) float copies[OB_MAX_INPUT_SLOTS][OB_SPAN];
+    ob_signal in[OB_MAX_INPUT_SLOTS];
+    float *out[OB_MAX_OUTPUTS];
+
+    for (size_t done = 0; done < frames;) {
+        const size_t span = ob_fewer(frames - done, OB_SPAN);
+        instance->setup.kernels->read_inputs(inputs, instance->ranges, instance->input_slots, done,
+                                             span, copies, in);
+        for (size_t i = 0; i < object->output_count; i++) {
+            out[i] = outputs[i] + done;
+        }
+        done += object->dsp->render(instance->state, in, out, span);
+    }
+}
+
+const char *ob_instruction_set(void) {
+    return ob_available_kernels()[0]->name;
+}

@@ -1,0 +1,11 @@
+/* params.h: fitting a number to an option. */
+#ifndef OB_PARAMS_H
+#define OB_PARAMS_H
+
+#include "onebit.h"
+
+/* Turns any number into the value that the DSP sees, by the rules of ob_set_option(). Returns
+ * false, leaving `fitted` alone, if the option is a choice and no word has that value. */
+bool ob_fit_option(const ob_param *option, double value, double *fitted);
+
+#endif

@@ -1,0 +1,37 @@
+/* span.h: the unit of work. A host's block is cut into spans, so that scratch fits on the stack. */
+#ifndef OB_SPAN_H
+#define OB_SPAN_H
+
+#include <math.h>
+
+#include "onebit.h"
+
+enum { OB_SPAN = 64 }; /* frames, at most */
+
+/* Smaller magnitudes read as 0, which keeps slow subnormal arithmetic out of the filters. */
+#define OB_TINY 1e-20F
+#define OB_LARGEST 0x1.fffffep127F
+
+static inline float ob_at(ob_signal signal, size_t frame) {
+    return signal.samples[frame * signal.stride];
+}
+
+static inline size_t ob_fewer(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+/* `value` is not NaN. */
+static inline double ob_clamp(double value, double min, double max) {
+    const double raised = value > min ? value : min;
+    return raised < max ? raised : max;
+}
+
+/* The rule that makes any number safe. */
+static inline float ob_safe(float value, float min, float max) {
+    const float size = fabsf(value);
+    const float finite = size >= OB_TINY && size <= OB_LARGEST ? value : 0;
+    const float raised = finite > min ? finite : min;
+    return raised < max ? raised : max;
+}
+
+#endif

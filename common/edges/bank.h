@@ -1,0 +1,30 @@
+/* bank.h: several pulse voices on a bus. A voice at frequency 0 is low. */
+#ifndef OB_BANK_H
+#define OB_BANK_H
+
+#include "edges/bus.h"
+#include "edges/voice.h"
+
+/* A bank's object begins its inputs with these two. */
+#define OB_BANK_INPUTS(initial_width)                                                              \
+    {.name = "freq", .unit = "Hz", .min = -OB_MAX_HZ, .max = OB_MAX_HZ, .per_voice = true}, {      \
+        .name = "width", .unit = "cycles", .max = 1, .initial = (initial_width),                   \
+        .per_voice = true, .argument = true                                                        \
+    }
+enum { OB_BANK_INPUTS_PER_VOICE = 2 };
+
+typedef struct {
+    ob_voice_rules rules;
+    ob_voice *voices;
+    size_t count;
+    ob_pins levels;
+} ob_bank;
+
+void ob_bank_configure(ob_bank *bank, ob_voice *voices, size_t count, double sample_rate_hz,
+                       double clock_hz);
+void ob_bank_reset(ob_bank *bank);
+
+/* Fills and sorts the bus for as many frames as fit it, and returns how many: at least one. */
+size_t ob_bank_run(ob_bank *bank, const ob_signal *in, size_t frames, ob_bus *bus);
+
+#endif

@@ -1,0 +1,11 @@
+/* gate.h: the combiner that joins the pins of a bus with a logic gate. */
+#ifndef OB_GATE_H
+#define OB_GATE_H
+
+#include "edges/bus.h"
+
+typedef enum { OB_GATE_OR, OB_GATE_XOR, OB_GATE_AND } ob_gate;
+
+void ob_gate_run(ob_gate gate, const ob_bus *bus, ob_edges *out);
+
+#endif

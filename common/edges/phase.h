@@ -1,0 +1,53 @@
+/* phase.h: phase as an integer, so that it never drifts and skipping ahead equals stepping. */
+#ifndef OB_PHASE_H
+#define OB_PHASE_H
+
+#include "edges/edges.h"
+
+typedef int64_t ob_phase;
+
+/* One cycle. Every usual sample rate divides it (7056000 is the least common multiple of 44100 and
+ * 48000), so a frequency is an exact step: 1000 Hz at 48 kHz repeats every 48 samples for ever. */
+#define OB_CYCLE ((ob_phase)7056000 << 31)
+
+/* What a pitch or a frame rate may reach. The second limit bounds the edges in a frame, and is met
+ * first only below a sample rate of 34 kHz. */
+#define OB_MAX_HZ 1e5
+enum { OB_MAX_CYCLES_PER_FRAME = 3 };
+
+/* The step of phase in one frame, for each Hz. */
+static inline double ob_step_per_hz(double sample_rate_hz) {
+    return (double)OB_CYCLE / sample_rate_hz;
+}
+
+static inline ob_phase ob_limited_step(double step) {
+    const double limit = (double)OB_CYCLE * OB_MAX_CYCLES_PER_FRAME;
+    return (ob_phase)ob_clamp(step, -limit, limit);
+}
+
+/* Into 0 .. OB_CYCLE - 1. */
+static inline ob_phase ob_wrap(ob_phase phase) {
+    const ob_phase rest = phase % OB_CYCLE;
+    return rest < 0 ? rest + OB_CYCLE : rest;
+}
+
+/* A phase moves evenly by `travel` (above 0) from the instant `first` to the instant `last`. */
+typedef struct {
+    ob_time last;
+    double time_per_phase;
+} ob_ramp;
+
+static inline ob_ramp ob_ramp_over(ob_time first, ob_time last, ob_phase travel) {
+    return (ob_ramp){last, (double)(last - first) / (double)travel};
+}
+
+static inline ob_ramp ob_ramp_in_frame(size_t frame, ob_phase travel) {
+    return ob_ramp_over(ob_frame_start(frame), ob_frame_end(frame), travel);
+}
+
+/* When the ramp passed a point that it overshoots by `excess`, which is less than its travel. */
+static inline ob_time ob_ramp_passed(ob_ramp ramp, ob_phase excess) {
+    return ramp.last - (ob_time)((double)excess * ramp.time_per_phase);
+}
+
+#endif

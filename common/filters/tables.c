@@ -1,0 +1,125 @@
+#include "filters/tables.h"
+
+#include <math.h>
+#include <stddef.h>
+
+#define PI 3.14159265358979323846
+
+/* A larger beta lowers the stop band and widens the transition. At 48 kHz, less than 9.6 lets the
+ * step alias above -100 dB at some pitches; at 44.1 kHz, more costs rejection just under 20 kHz.
+ * The curve's is the most that fits between 20 and 28 kHz. */
+#define STEP_BETA 10.0
+#define CURVE_BETA 8.0
+
+static ob_filter_tables tables;
+const ob_filter_tables *const ob_tables = &tables;
+
+static double bessel_i0(double x) {
+    double sum = 1;
+    double term = 1;
+    for (int k = 1; term > 1e-12 * sum; k++) {
+        term *= x * x / (4.0 * k * k);
+        sum += term;
+    }
+    return sum;
+}
+
+/* The impulse response `time` samples from its centre, at no particular gain. */
+static double lowpass(double time, double taps, double beta) {
+    const double place = 2 * time / taps;
+    const double sinc = time == 0 ? 1 : sin(PI * time) / (PI * time);
+    return sinc * bessel_i0(beta * sqrt(fmax(1 - place * place, 0)));
+}
+
+/* Chebyshev points in -0.5 .. 0.5, rising. A polynomial through them errs least in between. */
+static double node(size_t index, size_t count) {
+    return -0.5 * cos(PI * ((double)index + 0.5) / (double)count);
+}
+
+/* Replaces values at the given points with the coefficients of the polynomial through them. */
+static void fit_polynomial(const double *points, double *values, size_t count) {
+    for (size_t order = 1; order < count; order++) {
+        for (size_t i = count - 1; i >= order; i--) {
+            values[i] = (values[i] - values[i - 1]) / (points[i] - points[i - order]);
+        }
+    }
+    for (size_t order = count - 1; order-- > 0;) {
+        for (size_t i = order; i < count - 1; i++) {
+            values[i] -= points[order] * values[i + 1];
+        }
+    }
+}
+
+/* Two-point Gauss quadrature, which is exact enough over the short distances used. */
+static double step_area(double from, double to) {
+    const double middle = (from + to) / 2;
+    const double reach = (to - from) / sqrt(12);
+    return (to - from) / 2 *
+           (lowpass(middle - reach, OB_STEP_TAPS, STEP_BETA) +
+            lowpass(middle + reach, OB_STEP_TAPS, STEP_BETA));
+}
+
+static void build_step(void) {
+    enum { PIECES = OB_STEP_TAPS * OB_STEP_PHASES };
+    const double piece_length = 1.0 / OB_STEP_PHASES;
+    const double start = -OB_STEP_TAPS / 2.0;
+    double points[OB_STEP_TERMS];
+    for (size_t i = 0; i < OB_STEP_TERMS; i++) {
+        points[i] = node(i, OB_STEP_TERMS) + 0.5;
+    }
+    double areas[PIECES + 1] = {0}; /* before each piece */
+    for (size_t piece = 0; piece < PIECES; piece++) {
+        const double time = start + (double)piece * piece_length;
+        areas[piece + 1] = areas[piece] + step_area(time, time + piece_length);
+    }
+    for (size_t piece = 0; piece < PIECES; piece++) {
+        const double time = start + (double)piece * piece_length;
+        double values[OB_STEP_TERMS];
+        for (size_t i = 0; i < OB_STEP_TERMS; i++) {
+            const double area = areas[piece] + step_area(time, time + points[i] * piece_length);
+            values[i] = area / areas[PIECES];
+        }
+        fit_polynomial(points, values, OB_STEP_TERMS);
+        ob_step_row *rows = tables.step[piece % OB_STEP_PHASES];
+        for (size_t term = 0; term < OB_STEP_TERMS; term++) {
+            rows[term][OB_STEP_PAD + piece / OB_STEP_PHASES] = (float)values[term];
+        }
+    }
+    for (size_t phase = 0; phase < OB_STEP_PHASES; phase++) {
+        for (size_t i = 0; i < OB_STEP_PAD; i++) {
+            tables.step[phase][0][OB_STEP_PAD + OB_STEP_TAPS + i] = 1;
+        }
+    }
+}
+
+static double curve_weight(size_t tap, double x) {
+    return lowpass(x + (OB_CURVE_TAPS - 1) / 2.0 - (double)tap, OB_CURVE_TAPS, CURVE_BETA);
+}
+
+static void build_curve(void) {
+    double points[OB_CURVE_TERMS];
+    double gains[OB_CURVE_TERMS] = {0}; /* divided out, so that DC passes without ripple */
+    for (size_t i = 0; i < OB_CURVE_TERMS; i++) {
+        points[i] = node(i, OB_CURVE_TERMS);
+        for (size_t tap = 0; tap < OB_CURVE_TAPS; tap++) {
+            gains[i] += curve_weight(tap, points[i]);
+        }
+    }
+    for (size_t tap = 0; tap < OB_CURVE_TAPS; tap++) {
+        double values[OB_CURVE_TERMS];
+        for (size_t i = 0; i < OB_CURVE_TERMS; i++) {
+            values[i] = curve_weight(tap, points[i]) / gains[i];
+        }
+        fit_polynomial(points, values, OB_CURVE_TERMS);
+        for (size_t term = 0; term < OB_CURVE_TERMS; term++) {
+            tables.curve[term][tap] = (float)values[term];
+        }
+    }
+}
+
+/* At load time there is no race to guard, and no audio thread has to wait. The priority puts this
+ * ahead of the constructors of a program that links the library. */
+__attribute__((constructor(101))) static void build_tables(void) {
+    build_step();
+    build_curve();
+}

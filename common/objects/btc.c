@@ -1,0 +1,164 @@
+/* btc.c: a signal through the BTc encoder and its playback circuit, at any bit rate. */
+#include "btc/codec.h"
+#include "core/dsp.h"
+#include "edges/phase.h"
+#include "edges/renderer.h"
+#include "filters/resampler.h"
+
+enum { IN, RATE, FINENESS };
+enum { ALG, MODE, BAND, INT8, RAW };
+enum { VOLTAGE, BITS };
+enum { PREDICTIVE, REACTIVE };
+
+/* Bounds the cost of a frame. It comes before the rate's range only below 12.5 kHz. */
+enum { MAX_BITS_PER_FRAME = 16 };
+_Static_assert(MAX_BITS_PER_FRAME * OB_SPAN + 1 < OB_MAX_EDGES, "a span's bits must fit one list");
+
+static const ob_param inputs[] = {
+    [IN] = OB_AUDIO_INPUT("in"),
+    [RATE] = {"rate", "bit/s", .max = 200000, .argument = true},
+    [FINENESS] = {"fineness", .min = 1, .max = 1024, .initial = 16, .argument = true},
+};
+
+static const ob_word algorithms[] = {
+    [OB_BTC_1_0] = {"1.0", 1.0},
+    [OB_BTC_1_1] = {"1.1", 1.1},
+    [OB_BTC_1_5] = {"1.5", 1.5},
+    [OB_BTC_1_6] = {"1.6", 1.6},
+    [OB_BTC_1_7] = {"1.7", 1.7},
+    [OB_BTC_FAILED] = {"failed", -1},
+    {0},
+};
+
+static const ob_word modes[] = {[PREDICTIVE] = {"predictive", 0}, [REACTIVE] = {"reactive", 1}, {0}};
+
+static const ob_param options[] = {
+    [ALG] = {"alg", .kind = OB_CHOICE, .initial = 1.0, .words = algorithms},
+    [MODE] = {"mode", .kind = OB_CHOICE, .words = modes},
+    [BAND] = {"band", "Hz", .max = 100000}, /* for a mode that looks ahead; these two ignore it */
+    [INT8] = OB_SWITCH_OPTION("int8"),
+    [RAW] = OB_SWITCH_OPTION("raw"),
+};
+
+typedef struct {
+    const ob_kernels *kernels;
+    ob_btc_encoder encoder;
+    ob_btc_state circuit;
+    double step_per_hz;
+    ob_phase phase; /* of the bit clock, at the last frame */
+    bool clocked;   /* the bit clock is running */
+    bool raw;
+    ob_resampler to_bits, from_bits;
+    ob_renderer renderer;
+} btc;
+
+static void configure(void *state, const ob_setup *setup) {
+    btc *self = state;
+    const double *option = setup->options;
+    const bool raw = option[RAW] > 0;
+    self->kernels = setup->kernels;
+    self->encoder = (ob_btc_encoder){ob_btc_circuit_of((ob_btc_algorithm)option[ALG]),
+                                     option[MODE] == REACTIVE, option[INT8] > 0};
+    self->step_per_hz = ob_step_per_hz(setup->sample_rate_hz);
+    self->clocked = self->clocked && raw == self->raw;
+    self->raw = raw;
+    ob_renderer_configure(&self->renderer, setup->kernels, raw);
+}
+
+static void reset(void *state) {
+    btc *self = state;
+    self->circuit = (ob_btc_state){0};
+    self->clocked = false;
+}
+
+static void run_at_host_rate(btc *self, const ob_signal *in, float *const *out, size_t frames) {
+    ob_btc_state circuit = self->circuit;
+    for (size_t i = 0; i < frames; i++) {
+        circuit = ob_btc_encode(&self->encoder, circuit, ob_at(in[IN], i), ob_at(in[FINENESS], i));
+        out[VOLTAGE][i] = (float)circuit.level;
+        out[BITS][i] = (float)circuit.bit;
+    }
+    self->circuit = circuit;
+    self->clocked = false;
+}
+
+/* The bit clock's step in one frame. A clock that is starting ticks on the frame itself. */
+static ob_phase advance_clock(btc *self, float rate) {
+    const ob_phase step =
+        (ob_phase)ob_clamp(rate * self->step_per_hz, 1, (double)OB_CYCLE * MAX_BITS_PER_FRAME);
+    self->phase = self->clocked ? self->phase + step : OB_CYCLE;
+    self->clocked = true;
+    return step;
+}
+
+/* Plays the bit that fell `self->phase` before the end of the frame. */
+static void play_bit(btc *self, float target, const ob_signal *in, size_t frame, ob_phase step,
+                     ob_edges *pin) {
+    self->circuit = ob_btc_encode(&self->encoder, self->circuit, target, ob_at(in[FINENESS], frame));
+    ob_edges_set(pin, ob_ramp_passed(ob_ramp_in_frame(frame, step), self->phase),
+                 (float)self->circuit.bit);
+}
+
+/* These two play the bits that fall in one frame, and return the voltage at its end. */
+static float held_frame(btc *self, const ob_signal *in, size_t frame, ob_edges *pin) {
+    const ob_phase step = advance_clock(self, ob_at(in[RATE], frame));
+    while (self->phase >= OB_CYCLE) {
+        self->phase -= OB_CYCLE;
+        play_bit(self, ob_at(in[IN], frame), in, frame, step, pin);
+    }
+    return (float)self->circuit.level;
+}
+
+static float resampled_frame(btc *self, const ob_signal *in, size_t frame, ob_edges *pin) {
+    const ob_phase step = advance_clock(self, ob_at(in[RATE], frame));
+    const double bits_per_frame = (double)step / (double)OB_CYCLE;
+    const double frames_per_bit = (double)OB_CYCLE / (double)step;
+    while (self->phase >= OB_CYCLE) {
+        self->phase -= OB_CYCLE;
+        const double since_frame = 1 - (double)self->phase / (double)step;
+        const float target =
+            ob_resampler_get(&self->to_bits, self->kernels, bits_per_frame, since_frame);
+        play_bit(self, target, in, frame, step, pin);
+        ob_resampler_put(&self->from_bits, (float)self->circuit.level, frames_per_bit, since_frame);
+    }
+    const double since_bit = (double)self->phase / (double)OB_CYCLE;
+    ob_resampler_put(&self->to_bits, ob_at(in[IN], frame), bits_per_frame, since_bit);
+    return ob_resampler_get(&self->from_bits, self->kernels, frames_per_bit, since_bit);
+}
+
+static void run_at_own_rate(btc *self, const ob_signal *in, float *const *out, size_t frames) {
+    if (!self->clocked) {
+        self->to_bits = self->from_bits = (ob_resampler){0};
+        ob_renderer_settle(&self->renderer, (float)self->circuit.bit);
+    }
+    ob_edges pin;
+    ob_renderer_begin(&self->renderer, &pin);
+    for (size_t i = 0; i < frames; i++) {
+        out[VOLTAGE][i] = (self->raw ? held_frame : resampled_frame)(self, in, i, &pin);
+    }
+    ob_renderer_run(&self->renderer, &pin, out[BITS], frames);
+}
+
+static size_t render(void *state, const ob_signal *in, float *const *out, size_t frames) {
+    /* Go as far as the rate stays at 0, or stays off it. */
+    const bool host_rate = ob_at(in[RATE], 0) == 0;
+    size_t alike = in[RATE].stride == 0 ? frames : 1;
+    while (alike < frames && (ob_at(in[RATE], alike) == 0) == host_rate) {
+        alike++;
+    }
+    (host_rate ? run_at_host_rate : run_at_own_rate)(state, in, out, alike);
+    return alike;
+}
+
+const ob_object ob_btc = {
+    .name = "btc",
+    .class_name = "OneBitBTc",
+    .summary = "any sound through a 1-bit BTc codec and its circuit",
+    .inputs = inputs,
+    .input_count = OB_COUNT(inputs),
+    .options = options,
+    .option_count = OB_COUNT(options),
+    .output_count = 2,
+    .latency = 0,
+    .dsp = &(const ob_dsp){sizeof(btc), 0, configure, reset, render},
+};

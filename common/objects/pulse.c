@@ -1,0 +1,59 @@
+/* pulse.c: one voice on one pin. */
+#include "core/dsp.h"
+#include "edges/renderer.h"
+#include "edges/voice.h"
+
+enum { FREQ, WIDTH, PHASE, SYNC };
+enum { CLOCK, RAW };
+
+static const ob_param inputs[] = {
+    [FREQ] = {"freq", "Hz", .min = -OB_MAX_HZ, .max = OB_MAX_HZ, .initial = 440, .argument = true},
+    [WIDTH] = {"width", "cycles", .max = 1, .initial = 0.5, .argument = true},
+    [PHASE] = {"phase", "cycles", .min = -1e6, .max = 1e6, .argument = true},
+    [SYNC] = OB_TRIGGER_INPUT("sync"),
+};
+
+static const ob_param options[] = {
+    [CLOCK] = OB_CLOCK_OPTION,
+    [RAW] = OB_SWITCH_OPTION("raw"),
+};
+
+typedef struct {
+    ob_voice_rules rules;
+    ob_voice voice;
+    ob_renderer renderer;
+} pulse;
+
+static void configure(void *state, const ob_setup *setup) {
+    pulse *self = state;
+    ob_voice_rules_set(&self->rules, setup->sample_rate_hz, setup->options[CLOCK]);
+    ob_renderer_configure(&self->renderer, setup->kernels, setup->options[RAW] > 0);
+}
+
+static void reset(void *state) {
+    pulse *self = state;
+    ob_voice_reset(&self->voice);
+}
+
+static size_t render(void *state, const ob_signal *in, float *const *out, size_t frames) {
+    pulse *self = state;
+    const ob_voice_inputs controls = {in[FREQ], in[WIDTH], in[PHASE], in[SYNC]};
+    ob_edges pin;
+    ob_renderer_begin(&self->renderer, &pin);
+    ob_voice_run(&self->voice, &self->rules, &controls, frames, &pin);
+    ob_renderer_run(&self->renderer, &pin, out[0], frames);
+    return frames;
+}
+
+const ob_object ob_pulse = {
+    .name = "pulse",
+    .class_name = "OneBitPulse",
+    .summary = "1-bit pulse oscillator, free of aliasing",
+    .inputs = inputs,
+    .input_count = OB_COUNT(inputs),
+    .options = options,
+    .option_count = OB_COUNT(options),
+    .output_count = 1,
+    .latency = OB_PIN_LATENCY,
+    .dsp = &(const ob_dsp){sizeof(pulse), 0, configure, reset, render},
+};

@@ -1,0 +1,124 @@
+/* onebit.h: 1-bit synthesis. This header is the whole public C interface.
+ *
+ * An ob_object describes one kind of generator or processor. An ob_instance is a running one, in
+ * memory that the caller owns. No function here allocates, locks or does I/O. Instances are
+ * independent, so different threads may run different instances. */
+#ifndef ONEBIT_H
+#define ONEBIT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define OB_VERSION "0.1.0"
+
+enum { OB_MAX_VOICES = 32, OB_MAX_INPUT_SLOTS = 2 * OB_MAX_VOICES + 1, OB_MAX_OUTPUTS = 2 };
+
+/* ---- Descriptors ---- */
+
+typedef enum {
+    OB_NUMBER,  /* any number from min to max */
+    OB_WHOLE,   /* a whole number from min to max; `words` may name some */
+    OB_CHOICE,  /* one of `words` */
+    OB_AUDIO,   /* an input that carries sound */
+    OB_TRIGGER, /* an input that acts on rising from 0 or below to above 0 */
+} ob_kind;
+
+typedef struct {
+    const char *name;
+    double value;
+} ob_word;
+
+/* An input, which may change on every sample, or an option, which is set between blocks. */
+typedef struct {
+    const char *name;
+    const char *unit; /* NULL for a plain number */
+    ob_kind kind;
+    double min, max, initial;
+    const ob_word *words; /* NULL, or ended by a NULL name */
+    bool per_voice;       /* there is one for each voice */
+    bool argument;        /* in Pd, a creation argument sets it */
+} ob_param;
+
+typedef struct {
+    const char *name;       /* "pulse" is onebit/pulse~ in Pd */
+    const char *class_name; /* in SuperCollider */
+    const char *summary;
+    const ob_param *inputs; /* those per voice come first */
+    size_t input_count;
+    const ob_param *options;
+    size_t option_count;
+    size_t output_count;
+    size_t default_voices; /* 0 if the object has no voices */
+    size_t latency;        /* of clean output at the initial settings, in samples */
+    const struct ob_dsp *dsp;
+} ob_object;
+
+extern const ob_object ob_pulse, ob_ppm, ob_pim, ob_bitlogic, ob_btc;
+
+/* Every object, and then NULL. Later versions add to the end. */
+enum { OB_OBJECT_COUNT = 5 };
+extern const ob_object *const ob_objects[];
+
+/* Inputs are passed in slots: those of voice 1, those of voice 2 and so on, then the rest. */
+size_t ob_input_slots(const ob_object *object, size_t voices);
+const ob_param *ob_input_in_slot(const ob_object *object, size_t voices, size_t slot);
+
+/* These give NULL for an unknown name. */
+const ob_param *ob_find_option(const ob_object *object, const char *name);
+const ob_word *ob_find_word(const ob_param *option, const char *name);
+
+/* Whether a user may type this number for the option, as it stands and without clamping. */
+bool ob_option_allows(const ob_param *option, double value);
+
+/* Writes what the option allows, such as "a whole number from 1 to 24", cut to fit `size`. */
+void ob_describe_option(const ob_param *option, char *text, size_t size);
+
+/* ---- Instances ---- */
+
+typedef struct ob_instance ob_instance;
+
+/* Frame i of a signal is samples[i * stride]. The stride is 1, or 0 for one held value. */
+typedef struct {
+    const float *samples;
+    size_t stride;
+} ob_signal;
+
+/* Bytes for an instance. `voices` is 1 to OB_MAX_VOICES, or 0 for an object without voices;
+ * for any other count the size is 0. */
+size_t ob_instance_size(const ob_object *object, size_t voices);
+
+/* Starts an instance with its options at their initial values, or gives NULL for a bad count of
+ * voices. `memory` holds ob_instance_size() bytes at any alignment, and must not move. There is
+ * nothing to release but that memory. */
+ob_instance *ob_instance_init(void *memory, const ob_object *object, size_t voices,
+                              double sample_rate_hz);
+
+/* Keeps phase. The rate is clamped to 1 Hz .. 1 GHz. */
+void ob_set_sample_rate(ob_instance *instance, double sample_rate_hz);
+
+/* `option` is one of the object's own, and `voice` is 0 unless it is per voice; anything else is
+ * ignored. NaN and infinity read as 0, a number is clamped and rounded to fit, and a choice takes
+ * the value of one of its words and ignores other values. */
+void ob_set_option(ob_instance *instance, const ob_param *option, size_t voice, double value);
+
+/* Restarts from the next frame. Options stay. */
+void ob_reset(ob_instance *instance);
+
+/* Renders `frames` frames from one signal per input slot into one buffer per output. An output may
+ * be the same buffer as any input. NaN and infinity read as 0, and inputs are clamped to their
+ * ranges. How time is cut into calls never changes a sample. */
+void ob_process(ob_instance *instance, const ob_signal *inputs, float *const *outputs,
+                size_t frames);
+
+/* What this processor renders with: "AVX2", "SSE2", "NEON" or "plain C". */
+const char *ob_instruction_set(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,55 @@
+/* kernels.h: the hot loops, compiled once for each instruction set and chosen at run time.
+ *
+ * The loops are written once, in the .inc files, on the few operations in vector.inc. Within one
+ * instruction set a result never depends on where a span starts or ends. Between sets, results
+ * differ only by rounding. */
+#ifndef OB_KERNELS_H
+#define OB_KERNELS_H
+
+#include "edges/edges.h"
+#include "filters/tables.h"
+#include "logic/formula.h"
+
+typedef struct {
+    float min, max;
+} ob_range;
+
+enum { OB_STEP_RING = 256 };
+_Static_assert(OB_STEP_RING >= OB_SPAN + OB_STEP_TAPS + 2 * OB_STEP_PAD, "a span's steps must fit");
+
+/* Clean output that edges have already decided. From the horizon on, it is the pin's level. */
+typedef struct {
+    size_t now;     /* the place in the ring of the next frame */
+    size_t horizon; /* from `now` on and not wrapped; a whole number of vectors if past `now` */
+    _Alignas(64) float ring[OB_STEP_RING];
+} ob_step_buffer;
+
+/* In all of these, `frames` is from 1 to OB_SPAN. */
+typedef struct {
+    const char *name;
+
+    /* Copies `count` signals, from frame `first` on, as safe numbers. Each of `safe` is left
+     * pointing at its copy, with stride 0 if it holds still. */
+    void (*read_inputs)(const ob_signal *signals, const ob_range *ranges, size_t count,
+                        size_t first, size_t frames, float (*copies)[OB_SPAN], ob_signal *safe);
+
+    void (*render_raw)(const ob_edges *edges, float *out, size_t frames);
+    void (*render_clean)(ob_step_buffer *steps, const ob_edges *edges, float *out, size_t frames);
+
+    void (*logic_raw)(const ob_formula *formula, ob_signal a, ob_signal b, float *out,
+                      size_t frames);
+    /* Applies the formula at `points` instants in each frame: an even number. */
+    void (*logic_clean)(const ob_formula *formula, ob_logic_history *history, size_t points,
+                        ob_signal a, ob_signal b, float *out, size_t frames);
+
+    /* The curve at x among OB_CURVE_TAPS samples, as tables.h has it. */
+    float (*read_curve)(const float *samples, float x);
+    /* The reverse. Drops the first of OB_CURVE_TAPS + 1 samples, and adds to the rest a signal
+     * between the middle two, given as its sums weighted by each power of x. */
+    void (*spread_moments)(const float *moments, float *samples);
+} ob_kernels;
+
+/* Those that this processor can run, fastest first and ended by NULL. The last is plain C. */
+const ob_kernels *const *ob_available_kernels(void);
+
+#endif

@@ -1,0 +1,16 @@
+/* kernels.inc: every kernel, and the table of them for one instruction set. */
+#include "simd/curves.inc"
+#include "simd/inputs.inc"
+#include "simd/logic.inc"
+#include "simd/steps.inc"
+
+const ob_kernels KERNELS = {
+    .name = NAME,
+    .read_inputs = read_inputs,
+    .render_raw = render_raw,
+    .render_clean = render_clean,
+    .logic_raw = logic_raw,
+    .logic_clean = logic_clean,
+    .read_curve = read_curve,
+    .spread_moments = spread_moments,
+};

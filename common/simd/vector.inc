@@ -1,0 +1,92 @@
+/* vector.inc: LANES floats at a time. C's operators work on them lane by lane.
+ *
+ * The file for an instruction set defines LANES and KERNEL, includes this, and supplies the four
+ * operations that are only declared here. */
+#include <string.h>
+
+#if LANES > 1
+typedef float vec __attribute__((vector_size(LANES * sizeof(float))));
+typedef int32_t ivec __attribute__((vector_size(LANES * sizeof(int32_t))));
+#define MASK(comparison) (comparison) /* all ones where it holds */
+#define CONVERT(lanes, type) __builtin_convertvector(lanes, type)
+#else
+typedef float vec;
+typedef int32_t ivec;
+#define MASK(comparison) (-(comparison))
+#define CONVERT(lanes, type) ((type)(lanes))
+#endif
+
+#define UNROLLED _Pragma("GCC unroll 16")
+
+KERNEL vec multiply_add(vec a, vec b, vec c);
+KERNEL vec clamp(vec x, vec min, vec max);
+/* Whether any bit is set. */
+KERNEL bool any(ivec bits);
+/* The exact product, below 2^23 in size, rounded once to the nearest integer. */
+KERNEL ivec round_product(vec x, float scale);
+
+KERNEL vec splat(float value) {
+    return value - (vec){0};
+}
+
+KERNEL vec load(const float *from) {
+    vec lanes;
+    memcpy(&lanes, from, sizeof lanes);
+    return lanes;
+}
+
+KERNEL void store(float *to, vec lanes) {
+    memcpy(to, &lanes, sizeof lanes);
+}
+
+KERNEL ivec bits_of(vec lanes) {
+    ivec bits;
+    memcpy(&bits, &lanes, sizeof bits);
+    return bits;
+}
+
+KERNEL vec from_bits(ivec bits) {
+    vec lanes;
+    memcpy(&lanes, &bits, sizeof lanes);
+    return lanes;
+}
+
+KERNEL float sum_lanes(vec lanes) {
+    float values[LANES];
+    store(values, lanes);
+    float sum = 0;
+    for (size_t i = 0; i < LANES; i++) {
+        sum += values[i];
+    }
+    return sum;
+}
+
+/* round_product() where multiply_add() rounds only once: floats from 2^23 up are whole. */
+KERNEL ivec round_fused_product(vec x, float scale) {
+    const vec whole = from_bits((bits_of(x) & INT32_MIN) | bits_of(splat(0x1p23F)));
+    return CONVERT(multiply_add(x, splat(scale), whole) - whole, ivec);
+}
+
+/* These two stay within `count`. If that is no whole number of vectors, the last one overlaps. */
+KERNEL void fill(float *to, float value, size_t count) {
+    if (count < LANES) {
+        for (size_t i = 0; i < count; i++) {
+            to[i] = value;
+        }
+        return;
+    }
+    for (size_t i = 0; i + LANES < count; i += LANES) {
+        store(to + i, splat(value));
+    }
+    store(to + count - LANES, splat(value));
+}
+
+KERNEL void copy(float *to, const float *from, size_t count) {
+    if (count == OB_SPAN) {
+        UNROLLED for (size_t i = 0; i < OB_SPAN; i += LANES) {
+            store(to + i, load(from + i));
+        }
+    } else {
+        memcpy(to, from, count * sizeof *to);
+    }
+}

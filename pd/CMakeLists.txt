@@ -1,0 +1,32 @@
+find_path(PD_INCLUDE_DIR m_pd.h PATH_SUFFIXES pd puredata DOC "Folder that holds m_pd.h")
+if(NOT EXISTS "${PD_INCLUDE_DIR}/m_pd.h")
+  message(STATUS "Skipping Pd: m_pd.h not found. Install Pd's headers or set PD_INCLUDE_DIR.")
+  return()
+endif()
+
+add_library(onebit_pd STATIC arguments.c messages.c wrapper.c)
+target_include_directories(onebit_pd SYSTEM PUBLIC ${PD_INCLUDE_DIR})
+target_link_libraries(onebit_pd PUBLIC onebit onebit_warnings)
+
+if(WIN32)
+  set(extension .dll)
+  find_library(PD_LIBRARY pd HINTS ${PD_INCLUDE_DIR}/../bin REQUIRED)
+  target_link_libraries(onebit_pd PUBLIC ${PD_LIBRARY})
+elseif(APPLE)
+  set(extension .pd_darwin)
+  target_link_options(onebit_pd PUBLIC LINKER:-undefined,dynamic_lookup)
+else()
+  set(extension .pd_linux)
+endif()
+
+foreach(object IN LISTS ONEBIT_OBJECTS)
+  add_library(pd_${object} MODULE stub.c)
+  target_compile_definitions(pd_${object} PRIVATE OBJECT=ob_${object} SETUP=${object}_tilde_setup)
+  target_link_libraries(pd_${object} PRIVATE onebit_pd)
+  set_target_properties(pd_${object} PROPERTIES PREFIX "" OUTPUT_NAME ${object}~
+                                                SUFFIX ${extension})
+  install(TARGETS pd_${object} DESTINATION ${ONEBIT_PD_FOLDER} COMPONENT pd)
+endforeach()
+
+install(DIRECTORY abstractions/ ../help-patches/ DESTINATION ${ONEBIT_PD_FOLDER} COMPONENT pd)
+install(FILES ../LICENSE DESTINATION ${ONEBIT_PD_FOLDER} COMPONENT pd)

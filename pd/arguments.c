@@ -1,0 +1,113 @@
+/* arguments.c: reads [onebit/name~ -option value ... argument ...]. Options may also follow the
+ * arguments. In an object with voices, the first argument is their number. */
+#include <stdio.h>
+#include <string.h>
+
+#include "wrapper.h"
+
+/* An option with its values, or one argument. */
+typedef struct {
+    const char *flag;       /* without its dash; NULL for an argument */
+    const ob_param *option; /* NULL if the flag is unknown */
+    const t_atom *values;
+    size_t count;
+} item;
+
+static const char *flag_in(const t_atom *atom) {
+    const char *text = atom->a_type == A_SYMBOL ? atom->a_w.w_symbol->s_name : "";
+    return text[0] == '-' ? text + 1 : NULL;
+}
+
+/* An option that is per voice takes every value up to the next flag. Any other takes one. */
+static item take_item(const t_box *box, const t_atom **next, const t_atom *end) {
+    item taken = {.flag = flag_in(*next), .values = *next, .count = 1};
+    if (taken.flag) {
+        taken.option = ob_find_option(box->kind, taken.flag);
+        taken.values++;
+        taken.count = 0;
+        while (taken.values + taken.count < end && !flag_in(&taken.values[taken.count]) &&
+               (taken.count == 0 || (taken.option && taken.option->per_voice))) {
+            taken.count++;
+        }
+    }
+    *next = taken.values + taken.count;
+    return taken;
+}
+
+size_t box_count_voices(const t_box *box, size_t count, const t_atom *atoms) {
+    static const ob_param voices = {"voices", .kind = OB_WHOLE, .min = 1, .max = OB_MAX_VOICES};
+    size_t implied = box->kind->default_voices;
+    for (const t_atom *next = atoms; implied > 0 && next < atoms + count;) {
+        const item taken = take_item(box, &next, atoms + count);
+        if (!taken.flag) {
+            double value = 0;
+            return box_read_value(box, &voices, taken.values, &value) ? (size_t)value : implied;
+        }
+        if (taken.count > 1 && taken.count <= OB_MAX_VOICES) {
+            implied = taken.count; /* a value for each voice */
+        }
+    }
+    return implied;
+}
+
+/* The input or option that an argument sets, counting from after the number of voices. */
+static const ob_param *argument_at(const ob_object *kind, size_t position) {
+    for (size_t i = 0; i < kind->input_count + kind->option_count; i++) {
+        const ob_param *param =
+            i < kind->input_count ? &kind->inputs[i] : &kind->options[i - kind->input_count];
+        if (param->argument && position-- == 0) {
+            return param;
+        }
+    }
+    return NULL;
+}
+
+static void report_extra_argument(const t_box *box, const char *given) {
+    char names[TEXT_SIZE] = "";
+    for (size_t i = 0; argument_at(box->kind, i); i++) {
+        const size_t used = strlen(names);
+        (void)snprintf(names + used, sizeof names - used, " %s", argument_at(box->kind, i)->name);
+    }
+    box_error(box, "extra argument '%s'; the arguments are:%s%s", given,
+              box->voices > 0 ? " voices" : "", names);
+}
+
+static void set_argument(t_box *box, size_t position, const t_atom *atom) {
+    const ob_param *param = argument_at(box->kind, position);
+    char given[TEXT_SIZE];
+    atom_string(atom, given, sizeof given);
+    if (!param) {
+        if (position == 0 || argument_at(box->kind, position - 1)) { /* only the first of them */
+            report_extra_argument(box, given);
+        }
+    } else if (param == ob_find_option(box->kind, param->name)) {
+        box_set_option(box, param, 1, atom);
+    } else if (atom->a_type != A_FLOAT) {
+        box_error(box, "bad %s '%s'; use a number", param->name, given);
+    } else {
+        for (size_t slot = 0; slot < box->inlet_count; slot++) {
+            if (ob_input_in_slot(box->kind, box->voices, slot) == param) {
+                box_set_inlet(box, slot, atom->a_w.w_float);
+            }
+        }
+    }
+}
+
+void box_read_arguments(t_box *box, size_t count, const t_atom *atoms) {
+    bool voices_due = box->voices > 0;
+    size_t position = 0;
+    for (const t_atom *next = atoms; next < atoms + count;) {
+        const item taken = take_item(box, &next, atoms + count);
+        if (taken.option) {
+            box_set_option(box, taken.option, taken.count, taken.values);
+        } else if (taken.flag) {
+            char options[TEXT_SIZE] = "";
+            box_name_options(box, "-", options, sizeof options);
+            box_error(box, "unknown option '-%s'; use one of:%s", taken.flag, options);
+        } else if (voices_due) {
+            voices_due = false; /* box_count_voices() has read it */
+        } else {
+            set_argument(box, position++, taken.values);
+        }
+    }
+}

@@ -1,0 +1,111 @@
+#include "wrapper.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+/* Each external has its own copy of these, and sets them once. */
+static t_class *box_class;
+static const ob_object *box_kind;
+
+void box_error(const t_box *box, const char *format, ...) {
+    char text[MAXPDSTRING];
+    va_list values;
+    va_start(values, format);
+    (void)vsnprintf(text, sizeof text, format, values);
+    va_end(values);
+    pd_error(box, "onebit/%s~: %s", box->kind->name, text);
+}
+
+void box_set_inlet(t_box *box, size_t slot, t_float value) {
+    if (slot == 0) {
+        box->first_inlet = value;
+    } else {
+        pd_float((t_pd *)box->inlets[slot], value);
+    }
+}
+
+static t_int *box_perform(t_int *arguments) {
+    const t_box *box = (t_box *)arguments[1]; /* NOLINT(performance-no-int-to-ptr): Pd's way */
+    ob_process(box->instance, box->inputs, box->outputs, (size_t)arguments[2]);
+    return arguments + 3;
+}
+
+/* Runs again on every edit of the graph, so it must not disturb the sound. */
+static void box_dsp(t_box *box, t_signal **signals) {
+    ob_set_sample_rate(box->instance, signals[0]->s_sr);
+    for (size_t i = 0; i < box->inlet_count; i++) {
+        box->inputs[i] = (ob_signal){signals[i]->s_vec, 1};
+    }
+    for (size_t i = 0; i < box->kind->output_count; i++) {
+        box->outputs[i] = signals[box->inlet_count + i]->s_vec;
+    }
+    dsp_add(box_perform, 2, (t_int)box, (t_int)signals[0]->s_n);
+}
+
+static void box_free(t_box *box) {
+    freebytes(box->memory, ob_instance_size(box->kind, box->voices));
+    freebytes(box->inputs, box->inlet_count * sizeof(ob_signal));
+    freebytes(box->inlets, box->inlet_count * sizeof(t_inlet *));
+}
+
+static void *box_new(t_symbol *name, int count, t_atom *atoms) {
+    (void)name;
+    t_box *box = (t_box *)pd_new(box_class);
+    box->kind = box_kind;
+    box->voices = box_count_voices(box, (size_t)count, atoms);
+    box->inlet_count = ob_input_slots(box->kind, box->voices);
+    box->memory = getbytes(ob_instance_size(box->kind, box->voices));
+    box->inputs = getbytes(box->inlet_count * sizeof(ob_signal));
+    box->inlets = getbytes(box->inlet_count * sizeof(t_inlet *));
+    if (!box->memory || !box->inputs || !box->inlets) {
+        pd_free(&box->object.ob_pd);
+        return NULL;
+    }
+    /* The real rate comes with the dsp method. */
+    box->instance = ob_instance_init(box->memory, box->kind, box->voices, 48000);
+
+    for (size_t slot = 0; slot < box->inlet_count; slot++) {
+        box->inlets[slot] = slot > 0 ? signalinlet_new(&box->object, 0) : NULL;
+        box_set_inlet(box, slot, (t_float)ob_input_in_slot(box->kind, box->voices, slot)->initial);
+    }
+    for (size_t i = 0; i < box->kind->output_count; i++) {
+        outlet_new(&box->object, gensym("signal"));
+    }
+    box_read_arguments(box, (size_t)count, atoms);
+    return box;
+}
+
+/* Or Pd would pass it on as an empty list, which silences a chord. */
+static void box_bang(t_box *box) {
+    box_message(box, gensym("bang"), 0, NULL);
+}
+
+void box_setup(const ob_object *kind) {
+    if (box_class) {
+        return; /* Pd loads the file again when asked for it by its other name */
+    }
+    char bare_name[MAXPDSTRING];
+    char full_name[MAXPDSTRING];
+    (void)snprintf(bare_name, sizeof bare_name, "%s~", kind->name);
+    (void)snprintf(full_name, sizeof full_name, "onebit/%s~", kind->name);
+    const t_newmethod maker = (t_newmethod)(t_method)box_new;
+
+    box_kind = kind;
+    box_class = class_new(gensym(full_name), maker, (t_method)box_free, sizeof(t_box),
+                          CLASS_DEFAULT, A_GIMME, A_NULL);
+    if (!box_class) {
+        return; /* a Pd with another size of float, which has said so */
+    }
+    /* Take the bare name only if it is free: ELSE has a pulse~ too. */
+    if (!zgetfn(&pd_objectmaker, gensym(bare_name))) {
+        class_addcreator(maker, gensym(bare_name), A_GIMME, A_NULL);
+    }
+    class_sethelpsymbol(box_class, gensym(bare_name));
+    class_domainsignalin(box_class, (int)offsetof(t_box, first_inlet));
+    class_addmethod(box_class, (t_method)box_dsp, gensym("dsp"), A_CANT, A_NULL);
+    class_addbang(box_class, box_bang);
+    class_addlist(box_class, box_list);
+    class_addanything(box_class, box_message);
+    logpost(NULL, PD_VERBOSE, "%s %s, rendering with %s", full_name, OB_VERSION,
+            ob_instruction_set());
+}

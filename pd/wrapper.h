@@ -1,0 +1,44 @@
+/* wrapper.h: any onebit object as a Pd box. Everything that differs between objects is read from
+ * the descriptor. */
+#ifndef OB_PD_WRAPPER_H
+#define OB_PD_WRAPPER_H
+
+#include <m_pd.h>
+
+#include "onebit.h"
+
+_Static_assert(sizeof(t_sample) == sizeof(float), "onebit is built for single-precision Pd");
+
+enum { TEXT_SIZE = 256 }; /* for a part of an error message */
+
+typedef struct {
+    t_object object;
+    const ob_object *kind;
+    ob_instance *instance;
+    ob_signal *inputs;
+    float *outputs[OB_MAX_OUTPUTS];
+    t_float first_inlet; /* its value while no signal is connected */
+    size_t voices, inlet_count;
+    t_inlet **inlets; /* by slot; the first is the box itself, and is NULL */
+    void *memory;     /* holds the instance */
+} t_box;
+
+/* wrapper.c: the class, and the life of a box. */
+void box_setup(const ob_object *kind);
+void box_set_inlet(t_box *box, size_t slot, t_float value);
+/* One console line that names the object and leads back to the box. */
+void box_error(const t_box *box, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* messages.c: each of these does all that it is asked, or reports one error and does nothing. */
+void box_list(t_box *box, t_symbol *selector, int count, t_atom *atoms);
+void box_message(t_box *box, t_symbol *selector, int count, t_atom *atoms);
+void box_set_option(t_box *box, const ob_param *option, size_t count, const t_atom *atoms);
+bool box_read_value(const t_box *box, const ob_param *option, const t_atom *atom, double *value);
+/* Appends the options' names to `text`, each after a space and `prefix`. */
+void box_name_options(const t_box *box, const char *prefix, char *text, size_t size);
+
+/* arguments.c: a bad argument is reported and skipped, so the box and its cords survive a typo. */
+size_t box_count_voices(const t_box *box, size_t count, const t_atom *atoms);
+void box_read_arguments(t_box *box, size_t count, const t_atom *atoms);
+
+#endif

@@ -1,0 +1,30 @@
+find_path(SC_INCLUDE_DIR plugin_interface/SC_PlugIn.h PATH_SUFFIXES SuperCollider include
+          DOC "SuperCollider's folder of headers, which holds plugin_interface and common")
+if(NOT EXISTS "${SC_INCLUDE_DIR}/plugin_interface/SC_PlugIn.h")
+  message(STATUS "Skipping SuperCollider: SC_PlugIn.h not found. "
+                 "Install its headers or set SC_INCLUDE_DIR.")
+  return()
+endif()
+
+enable_language(CXX)
+if(APPLE OR WIN32)
+  set(extension .scx)
+else()
+  set(extension .so)
+endif()
+
+foreach(plugin OneBit OneBit_supernova)
+  add_library(${plugin} MODULE wrapper.cpp)
+  target_compile_options(${plugin} PRIVATE -fno-exceptions -fno-rtti)
+  target_include_directories(${plugin} SYSTEM PRIVATE ${SC_INCLUDE_DIR}/plugin_interface
+                                                      ${SC_INCLUDE_DIR}/common)
+  target_link_libraries(${plugin} PRIVATE onebit onebit_warnings)
+  # Linked as C, so that the plug-in needs no C++ runtime.
+  set_target_properties(${plugin} PROPERTIES PREFIX "" SUFFIX ${extension} CXX_STANDARD 17
+                                             LINKER_LANGUAGE C)
+  install(TARGETS ${plugin} DESTINATION ${ONEBIT_SC_FOLDER} COMPONENT supercollider)
+endforeach()
+target_compile_definitions(OneBit_supernova PRIVATE SUPERNOVA)
+
+install(DIRECTORY Classes HelpSource DESTINATION ${ONEBIT_SC_FOLDER} COMPONENT supercollider)
+install(FILES ../LICENSE DESTINATION ${ONEBIT_SC_FOLDER} COMPONENT supercollider)

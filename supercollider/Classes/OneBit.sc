@@ -1,0 +1,47 @@
+// What the onebit UGens share. The server takes only numbers, so words are looked up here, and a
+// bad one stops the SynthDef from being built.
+OneBit {
+	const <maxVoices = 32;
+
+	*postInfo { |server|
+		(server ? Server.default).sendMsg(\cmd, \onebitInfo)
+	}
+
+	// words: name, number, name, number and so on. numbers: those that may be typed as they are.
+	// An array expands, and a UGen passes through, to be checked by the server as it runs.
+	*prChoose { |ugen, option, value, words, numbers|
+		var index, names = words[0, 2 ..];
+		if(value.isKindOf(String)) { value = value.asSymbol };
+		if(value.isSequenceableCollection) {
+			^value.collect { |each| this.prChoose(ugen, option, each, words, numbers) }
+		};
+		if(value.isKindOf(Symbol)) {
+			index = names.indexOf(value);
+			if(index.notNil) { ^words[2 * index + 1] }
+		} {
+			if(value.notNil and: { value.isNumber.not }) { ^value };
+			if(value.notNil and: { numbers.asArray.any { |each| (each - value).abs < 1e-6 } }) {
+				^value
+			}
+		};
+		Error("%: bad % %; use one of: %".format(ugen.name, option, value.asCompileString,
+			(names.collect(_.asCompileString) ++ numbers).join(" "))).throw
+	}
+
+	// Gives each of the arrays one entry for each voice, repeating those that are shorter.
+	*prVoices { |ugen ... arrays|
+		var voices;
+		arrays = arrays.collect { |each| each.asUGenInput(ugen).asArray };
+		voices = arrays.maxValue(_.size);
+		if(arrays.any(_.isEmpty) or: { voices > maxVoices }) {
+			Error("%: % voices; use 1 to %".format(ugen.name,
+				if(voices > maxVoices) { voices } { 0 }, maxVoices)).throw
+		};
+		^arrays.collect(_.wrapExtend(voices))
+	}
+
+	// Lets a switch be written as true or false.
+	*prSwitch { |value|
+		^if(value.isKindOf(Boolean)) { value.binaryValue } { value }
+	}
+}

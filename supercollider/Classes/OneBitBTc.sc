@@ -1,0 +1,49 @@
+OneBitBTc : MultiOutUGen {
+	*ar { |in = 0, rate = 0, fineness = 16, alg = 1.0, mode = \predictive, band = 0, int8 = 0,
+		raw = 0, mul = 1, add = 0|
+		var pairs = this.prNew(\audio, in, rate, fineness, alg, mode, band, int8, raw);
+		^this.prOutput(pairs, 0).madd(mul, add)
+	}
+
+	*kr { |in = 0, rate = 0, fineness = 16, alg = 1.0, mode = \predictive, band = 0, int8 = 0,
+		raw = 1, mul = 1, add = 0|
+		var pairs = this.prNew(\control, in, rate, fineness, alg, mode, band, int8, 1);
+		^this.prOutput(pairs, 0).madd(mul, add)
+	}
+
+	*bits { |in = 0, rate = 0, fineness = 16, alg = 1.0, mode = \predictive, band = 0, int8 = 0,
+		raw = 0, mul = 1, add = 0|
+		var pairs = this.prNew(\audio, in, rate, fineness, alg, mode, band, int8, raw);
+		^this.prOutput(pairs, 1).madd(mul, add)
+	}
+
+	*both { |in = 0, rate = 0, fineness = 16, alg = 1.0, mode = \predictive, band = 0, int8 = 0,
+		raw = 0, mul = 1, add = 0|
+		^this.prNew(\audio, in, rate, fineness, alg, mode, band, int8, raw).madd(mul, add)
+	}
+
+	*prNew { |calcRate, in, rate, fineness, alg, mode, band, int8, raw|
+		alg = OneBit.prChoose(this, \alg, alg,
+			#['1.0', 1.0, '1.1', 1.1, '1.5', 1.5, '1.6', 1.6, '1.7', 1.7, \failed, -1],
+			#[1.0, 1.1, 1.5, 1.6, 1.7]);
+		mode = OneBit.prChoose(this, \mode, mode, #[\predictive, 0, \reactive, 1], (0..1));
+		^this.multiNew(calcRate, in, rate, fineness, alg, mode, band, OneBit.prSwitch(int8),
+			OneBit.prSwitch(raw))
+	}
+
+	// One output of each pair, however deep multichannel expansion has nested them.
+	*prOutput { |pairs, index|
+		^if(pairs.first.isArray) { pairs.collect(this.prOutput(_, index)) } { pairs[index] }
+	}
+
+	init { |... theInputs|
+		inputs = theInputs;
+		channels = [OutputProxy(rate, this, 0), OneBitPinOutput(rate, this, 1)];
+		^channels
+	}
+}
+
+// An output that runs from 0 to 1, so that .range scales it properly.
+OneBitPinOutput : OutputProxy {
+	signalRange { ^\unipolar }
+}

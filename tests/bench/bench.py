@@ -1,0 +1,125 @@
+"""CPU time of onebit's objects in the real hosts, as ratios to built-in ones in the same run.
+
+Each case is 200 instances rendered offline, with pitches spread evenly in octaves from 110 to
+1760 Hz. The time of an empty run is taken off, and the best of several rounds counts.
+"""
+
+import resource
+import sys
+import tempfile
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import supercollider
+from project import OBJECTS, RATE, run
+from puredata import Patch
+
+INSTANCES = 200
+ROUNDS = 5
+PITCHES = [110 * 16 ** (i / (INSTANCES - 1)) for i in range(INSTANCES)]
+
+
+@dataclass
+class Case:
+    label: str
+    code: str  # {f} is the instance's pitch in Pd, and f in SuperCollider
+    seconds: int = 20
+    sines: tuple[int, ...] = ()  # Pd inlets fed by sines that all instances share
+    voices: int = 0  # Pd voices to give pitches to
+
+
+PD_CASES = [
+    Case("phasor~", "phasor~ {f}"),
+    Case("osc~", "osc~ {f}"),
+    Case("pulse~", "onebit/pulse~ {f}"),
+    Case("pulse~ raw", "onebit/pulse~ -raw 1 {f}"),
+    Case("pulse~, width moving", "onebit/pulse~ {f}", 10, sines=(1,)),
+    Case("pulse~, clock 3.5 MHz", "onebit/pulse~ -clock 3.5e+06 {f}", 10),
+    Case("ppm~, 8 voices", "onebit/ppm~ 8", 4, voices=8),
+    Case("ppm~, 32 voices", "onebit/ppm~ 32", 2, voices=32),
+    Case("pim~, 4 voices", "onebit/pim~ 4", 2, voices=4),
+    Case("bitlogic~ raw", "onebit/bitlogic~ -raw 1", sines=(0, 1)),
+    Case("bitlogic~ quality 1", "onebit/bitlogic~", 2, sines=(0, 1)),
+    Case("bitlogic~ quality 3", "onebit/bitlogic~ -quality 3", 1, sines=(0, 1)),
+    Case("btc~", "onebit/btc~", 4, sines=(0,)),
+    Case("btc~ at 22050 bit/s", "onebit/btc~ 22050", 1, sines=(0,)),
+]
+
+SC_CASES = [
+    Case("Pulse", "Pulse.ar(f)", 10),
+    Case("LFPulse", "LFPulse.ar(f)"),
+    Case("OneBitPulse", "OneBitPulse.ar(f)"),
+    Case("OneBitPulse, width moving", "OneBitPulse.ar(f, sine)", 10),
+]
+
+EMPTY = Case("empty", "", 1)
+Job = Callable[[], object]
+
+
+def pd_job(case: Case, folder: Path) -> Job:
+    patch = Patch(folder, case.seconds * RATE)
+    sines = []
+    for inlet in case.sines:
+        sines.append(patch.add("+~ 0.5" if inlet else "+~ 0"))
+        patch.chain(patch.add(f"osc~ {311 + 132 * inlet}"), patch.add("*~ 0.4"), sines[-1])
+    for i, pitch in enumerate(PITCHES if case.code else []):
+        box = patch.add(case.code.format(f=pitch))
+        for inlet, sine in zip(case.sines, sines):
+            patch.connect(sine, box, inlet)
+        if case.voices:
+            chord = [PITCHES[(i + 37 * voice) % INSTANCES] for voice in range(case.voices)]
+            patch.chain(patch.start, patch.message(" ".join(map(str, chord))), box)
+    command = patch.command()
+
+    def job() -> None:
+        if console := run(command, folder):
+            raise RuntimeError(console)
+
+    return job
+
+
+def sc_job(case: Case, folder: Path) -> Job:
+    """The instances are mixed, or the SynthDef would drop them. That cost counts against each."""
+    graph = f"var sine = SinOsc.ar(311, 0, 0.4, 0.5); Mix({PITCHES}.collect {{ |f| {case.code} }})"
+    supercollider.write_scores(
+        folder, {"bench": graph if case.code else "DC.ar(0)"}, case.seconds * RATE
+    )
+    command = supercollider.server_command("scsynth", "bench", 1, "-V", "-1")
+    return lambda: supercollider.run_server(command, folder)
+
+
+def cpu_seconds(job: Job) -> float:
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    job()
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
+def compare(host: str, cases: list[Case], make_job: Callable[[Case, Path], Job]) -> None:
+    """The first case is the yardstick. Words on the command line choose among the rest."""
+    chosen = [c for c in cases[1:] if any(word in c.label for word in sys.argv[1:] or [""])]
+    if not chosen:
+        return
+    cases = [EMPTY, cases[0], *chosen]
+    with tempfile.TemporaryDirectory() as scratch:
+        jobs = [make_job(case, Path(tempfile.mkdtemp(dir=scratch))) for case in cases]
+        rounds = [[cpu_seconds(job) for job in jobs] for _ in range(ROUNDS)]
+    empty, *best = map(min, zip(*rounds))
+    costs = [(t - empty) / (c.seconds * RATE * INSTANCES) for c, t in zip(cases[1:], best)]
+    print(f"| {host} | `{cases[1].label}` = 1 | ns a sample |\n|---|---|---|")
+    for case, cost in zip(cases[1:], costs):
+        print(f"| {case.label} | {cost / costs[0]:.2f} | {cost * 1e9:.2f} |")
+    print(flush=True)
+
+
+def main() -> None:
+    compare("Pd", PD_CASES, pd_job)
+    compare("scsynth", SC_CASES, sc_job)
+    print("| Object | Bytes an instance | Bytes a further voice |\n|---|---|---|")
+    for name, each in OBJECTS.items():
+        print(f"| {name}~ | {each['bytes']} | {each['bytes_per_voice'] or ''} |")
+
+
+if __name__ == "__main__":
+    main()

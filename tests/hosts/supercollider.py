@@ -1,0 +1,82 @@
+"""Runs sclang, and renders its scores in the real scsynth and supernova."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+import soundfile
+from numpy.typing import NDArray
+
+from project import PREFIX, RATE, run
+
+Samples = NDArray[np.float32]
+SERVERS = ["scsynth", "supernova"]
+EXTENSION = PREFIX / "OneBit"
+CORE_PLUGINS = "/usr/lib/SuperCollider/plugins"
+
+
+def sclang(folder: Path, code: str) -> str:
+    """Runs the code and returns what it posted. An error or a warning fails the run."""
+    (folder / "conf.yaml").write_text(f"includePaths:\n  - {EXTENSION}\n")
+    (folder / "body.scd").write_text(code)
+    # sclang never ends by itself, so a syntax error too has to be caught from outside.
+    (folder / "main.scd").write_text(
+        f'"BEGIN".postln; try {{ thisProcess.interpreter.compileFile("{folder}/body.scd").value }}'
+        " { |error| error.reportError }; 0.exit;"
+    )
+    output = run(
+        ["sclang", "-l", "conf.yaml", str(folder / "main.scd")],
+        folder,
+        QT_QPA_PLATFORM="offscreen",
+        QTWEBENGINE_DISABLE_SANDBOX="1",
+        XDG_RUNTIME_DIR=str(folder),
+    )
+    if re.search("ERROR|WARNING", output):
+        raise RuntimeError(output)
+    return output.split("BEGIN\n")[1]
+
+
+def write_scores(folder: Path, graphs: dict[str, str], frames: int) -> None:
+    """Writes NAME.osc for each graph: code that gives the channels to put out."""
+    sclang(
+        folder,
+        "".join(
+            f'Score([[0, [\\d_recv, SynthDef("t", {{ Out.ar(0, {{ {graph} }}.value) }}).asBytes]],'
+            f' [0, [\\s_new, "t", 1000]], [{frames / RATE}, [\\c_set, 0, 0]]])'
+            f'.writeOSCFile("{folder}/{name}.osc");\n'
+            for name, graph in graphs.items()
+        ),
+    )
+
+
+def server_command(
+    server: str, score: str, outputs: int, *flags: str, input_file: str = "_", inputs: int = 0
+) -> list[str]:
+    return [
+        server,
+        *["-U", f"{EXTENSION}:{CORE_PLUGINS}", "-D", "0", "-w", "1024", "-m", "65536", *flags],
+        *["-i", str(inputs), "-o", str(outputs)],
+        *["-N", f"{score}.osc", input_file, f"{score}.wav", str(RATE), "WAV", "float"],
+    ]
+
+
+def run_server(command: list[str], folder: Path) -> str:
+    console = run(command, folder)
+    if re.search("not installed|FAILURE|ERROR|Cannot|[Ee]xception", console):
+        raise RuntimeError(console)
+    return console
+
+
+def render(
+    server: str, folder: Path, score: str, outputs: int, *flags: str, inputs: Samples | None = None
+) -> tuple[Samples, str]:
+    """Returns a row for each output, and the console. `inputs` has a row for each input bus."""
+    if inputs is None:
+        command = server_command(server, score, outputs, *flags)
+    else:
+        soundfile.write(folder / "in.wav", inputs.T, RATE, "FLOAT")
+        command = server_command(
+            server, score, outputs, *flags, input_file="in.wav", inputs=len(inputs)
+        )
+    console = run_server(command, folder)
+    return soundfile.read(folder / f"{score}.wav", dtype="float32", always_2d=True)[0].T, console

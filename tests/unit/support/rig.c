@@ -1,0 +1,99 @@
+#include "support/rig.h"
+
+#include <stdlib.h>
+
+/* Chained, so that a leak checker sees them as still in use. */
+typedef union block {
+    union block *next;
+    max_align_t alignment;
+} block;
+static block *volatile blocks;
+
+void *scratch(size_t count, size_t size) {
+    block *fresh = calloc(1, sizeof(block) + count * size);
+    if (!fresh) {
+        abort();
+    }
+    fresh->next = blocks;
+    blocks = fresh;
+    return fresh + 1;
+}
+
+rig *rig_new(const ob_object *object, size_t voices) {
+    rig *bench = scratch(1, sizeof(rig));
+    bench->object = object;
+    bench->voices = voices;
+    bench->slots = ob_input_slots(object, voices);
+    bench->instance =
+        ob_instance_init(scratch(1, ob_instance_size(object, voices)), object, voices, RATE);
+    cr_assert_not_null(bench->instance);
+    for (size_t slot = 0; slot < bench->slots; slot++) {
+        rig_hold(bench, slot, ob_input_in_slot(object, voices, slot)->initial);
+    }
+    return bench;
+}
+
+void rig_hold(rig *bench, size_t slot, double value) {
+    float *held = scratch(1, sizeof(float));
+    *held = (float)value;
+    bench->inputs[slot] = (ob_signal){held, 0};
+}
+
+void rig_hold_all(rig *bench, const double *values, size_t count) {
+    for (size_t slot = 0; slot < count; slot++) {
+        rig_hold(bench, slot, values[slot]);
+    }
+}
+
+void rig_feed(rig *bench, size_t slot, const float *samples) {
+    bench->inputs[slot] = (ob_signal){samples, 1};
+}
+
+void rig_set(rig *bench, const char *option, double value) {
+    const ob_param *param = ob_find_option(bench->object, option);
+    cr_assert_not_null(param, "no option %s", option);
+    ob_set_option(bench->instance, param, 0, value);
+}
+
+void rig_choose(rig *bench, const char *option, const char *word) {
+    rig_set(bench, option, ob_find_word(ob_find_option(bench->object, option), word)->value);
+}
+
+float *rig_run(rig *bench, size_t frames) {
+    for (size_t i = 0; i < bench->object->output_count; i++) {
+        bench->outputs[i] = scratch(frames, sizeof(float));
+    }
+    ob_process(bench->instance, bench->inputs, bench->outputs, frames);
+    for (size_t slot = 0; slot < bench->slots; slot++) {
+        bench->inputs[slot].samples += frames * bench->inputs[slot].stride;
+    }
+    return bench->outputs[0];
+}
+
+float *rig_steady_second(rig *bench) {
+    rig_run(bench, SETTLE);
+    return rig_run(bench, RATE);
+}
+
+float *sine(double hz, double amplitude, double offset, double phase) {
+    float *samples = scratch(SETTLE + RATE, sizeof(float));
+    for (size_t i = 0; i < SETTLE + RATE; i++) {
+        samples[i] = (float)(offset + amplitude * sin(2 * PI * (hz * (double)i / RATE + phase)));
+    }
+    return samples;
+}
+
+double uniform(uint64_t *seed) {
+    *seed = *seed * 6364136223846793005U + 1442695040888963407U;
+    return (double)(*seed >> 11) * 0x1p-53;
+}
+
+void assert_same(const float *got, const float *expected, size_t frames, double tolerance,
+                 const char *what) {
+    size_t i = 0;
+    while (i + 1 < frames && fabs((double)got[i] - expected[i]) <= tolerance) {
+        i++;
+    }
+    cr_assert(fabs((double)got[i] - expected[i]) <= tolerance, "%s: frame %zu is %.9g, not %.9g",
+              what, i, got[i], expected[i]);
+}

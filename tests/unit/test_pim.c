@@ -1,0 +1,91 @@
+#include "support/ideal.h"
+#include "support/rig.h"
+#include "support/spectrum.h"
+
+static void weigh(rig *pim, const double *weights) {
+    for (size_t voice = 0; voice < pim->voices; voice++) {
+        ob_set_option(pim->instance, ob_find_option(&ob_pim, "weights"), voice, weights[voice]);
+    }
+}
+
+Test(pim, two_voices_give_the_levels_0_a_half_and_1) {
+    static const double rates[] = {32000, 0};
+    static const double levels[] = {1, 0.5, 0.5, 0}; /* in each quarter of the slower cycle */
+    EACH(rate, rates) {
+        rig *pim = rig_new(&ob_pim, 2);
+        HOLD(pim, 10, 0.5, 20, 0.5, *rate);
+        const float *out = rig_run(pim, 4800);
+        for (size_t quarter = 0; quarter < 4; quarter++) {
+            assert_same(out + 1200 * quarter + 100, sine(0, 0, levels[quarter], 0), 1000, 2e-5,
+                        "level");
+        }
+    }
+}
+
+Test(pim, weights_are_volumes) {
+    static const double rates[] = {32000, 0};
+    static const double weights[] = {4, 1, 0, 3};
+    static const double pitches[] = {221, 307, 401, 503};
+    EACH(rate, rates) {
+        rig *pim = rig_new(&ob_pim, 4);
+        HOLD(pim, pitches[0], 0.5, pitches[1], 0.5, pitches[2], 0.5, pitches[3], 0.5, *rate);
+        weigh(pim, weights);
+        const double *spectrum = spectrum_of(rig_steady_second(pim), RATE);
+        for (size_t voice = 0; voice < 4; voice++) {
+            cr_expect_float_eq(amplitude_at(spectrum, pitches[voice]), 2 / PI * weights[voice] / 8,
+                               0.003, "voice %zu at rate %g", voice, *rate);
+        }
+    }
+}
+
+Test(pim, the_parasite_tone_is_at_the_frame_rate) {
+    static const double rates[] = {101, 2003, 15013};
+    EACH(rate, rates) {
+        rig *pim = rig_new(&ob_pim, 2);
+        HOLD(pim, 1, 1, 0, 0, *rate); /* one voice high and one silent: a square at the rate */
+        const double *spectrum = spectrum_of(rig_steady_second(pim), RATE);
+        cr_expect_float_eq(amplitude_at(spectrum, *rate), 2 / PI, 1e-4);
+        cr_expect_lt(aliasing_db(spectrum, *rate), -100);
+    }
+}
+
+/* Pulses 0 and 1 are the voices, and pulse 2 is high in the first voice's slot. */
+static double switched(unsigned high) {
+    return (high & 4U ? high : high >> 1) & 1U;
+}
+
+Test(pim, it_matches_the_series_of_the_switched_pin) {
+    rig *pim = rig_new(&ob_pim, 2);
+    HOLD(pim, 4 * 107, 0.5, 5 * 107, 0.3, 299 * 107);
+    weigh(pim, (const double[]){3, 1});
+    const ideal_pulse pulses[] = {{4, 0.5}, {5, 0.3}, {299, 0.75}};
+    const double *spectrum = spectrum_of(rig_steady_second(pim), RATE);
+    expect_at_most(aliasing_db(spectrum, 107), -100, "pim, aliasing");
+    expect_at_most(shape_db(spectrum, 107, combined_series(107, pulses, 3, switched)), -60,
+                   "pim, shape");
+}
+
+Test(pim, raw_is_the_voice_whose_slot_it_is) {
+    static const long rates[] = {2, 1000, 32000, 99991};
+    float *expected = scratch(RATE, sizeof(float));
+    EACH(rate, rates) {
+        rig *pim = rig_new(&ob_pim, OB_MAX_VOICES);
+        rig_set(pim, "raw", 1);
+        for (size_t voice = 0; voice < OB_MAX_VOICES; voice++) {
+            rig_hold(pim, 2 * voice, 100 + 37 * (double)voice);
+        }
+        rig_hold(pim, pim->slots - 1, (double)*rate);
+        for (long i = 0; i < RATE; i++) {
+            const long voice = i * *rate % RATE * OB_MAX_VOICES / RATE;
+            expected[i] = (float)(i * (100 + 37 * voice) % RATE < RATE / 2);
+        }
+        assert_same(rig_run(pim, RATE), expected, RATE, 0, "raw");
+    }
+}
+
+Test(pim, with_no_weight_it_is_silent) {
+    rig *pim = rig_new(&ob_pim, 2);
+    HOLD(pim, 220, 0.5, 330, 0.5);
+    weigh(pim, (const double[]){0, 0});
+    assert_same(rig_run(pim, RATE), sine(0, 0, 0, 0), RATE, 0, "silence");
+}

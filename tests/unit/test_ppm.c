@@ -1,0 +1,104 @@
+#include "support/ideal.h"
+#include "support/rig.h"
+#include "support/spectrum.h"
+
+static double any_high(unsigned high) {
+    return high != 0;
+}
+
+static double odd_high(unsigned high) {
+    return __builtin_parity(high);
+}
+
+static double three_high(unsigned high) {
+    return high == 7;
+}
+
+/* Voices on the harmonics `lowest`, `lowest` + 1 and so on of `hz`. */
+static void expect_ideal(const char *op, ideal_rule *rule, size_t voices, double hz, int lowest,
+                         double width) {
+    rig *ppm = rig_new(&ob_ppm, voices);
+    rig_choose(ppm, "op", op);
+    ideal_pulse pulses[OB_MAX_VOICES];
+    for (size_t i = 0; i < voices; i++) {
+        pulses[i] = (ideal_pulse){lowest + (int)i, width};
+        rig_hold(ppm, 2 * i, hz * pulses[i].cycles);
+        rig_hold(ppm, 2 * i + 1, width);
+    }
+    const double *spectrum = spectrum_of(rig_steady_second(ppm), RATE);
+    expect_at_most(aliasing_db(spectrum, hz), -100, "ppm, aliasing: %s, %zu voices, width %g", op,
+                   voices, width);
+    expect_at_most(shape_db(spectrum, hz, combined_series(hz, pulses, voices, rule)), -60,
+                   "ppm, shape: %s, %zu voices, width %g", op, voices, width);
+}
+
+Test(ppm, a_major_triad_matches_the_series_of_the_combined_pin) {
+    static const double widths[] = {0.002, 0.03, 0.25, 0.5};
+    EACH(width, widths) {
+        expect_ideal("or", any_high, 3, 107, 4, *width);
+        expect_ideal("xor", odd_high, 3, 107, 4, *width);
+    }
+    expect_ideal("and", three_high, 3, 107, 4, 0.5);
+}
+
+Test(ppm, a_full_bank_matches_it_too) {
+    expect_ideal("or", any_high, OB_MAX_VOICES, 107, 2, 0.01);
+    expect_ideal("xor", odd_high, OB_MAX_VOICES, 107, 2, 0.3);
+}
+
+/* At these pitches the edges of one span overflow the bus. */
+Test(ppm, raw_is_the_gate_on_the_raw_voices_at_any_density) {
+    enum { FRAMES = 4000 };
+    rig *ppm = rig_new(&ob_ppm, OB_MAX_VOICES);
+    rig_choose(ppm, "op", "xor");
+    rig_set(ppm, "raw", 1);
+    float *expected = scratch(FRAMES, sizeof(float));
+    for (long voice = 0; voice < OB_MAX_VOICES; voice++) {
+        const long hz = 100000 - 1777 * voice;
+        rig_hold(ppm, 2 * (size_t)voice, (double)hz);
+        rig_hold(ppm, 2 * (size_t)voice + 1, 0.25);
+        for (long i = 0; i < FRAMES; i++) {
+            expected[i] = (float)((expected[i] > 0) != (i * hz % RATE < RATE / 4));
+        }
+    }
+    assert_same(rig_run(ppm, FRAMES), expected, FRAMES, 0, "parity");
+}
+
+Test(ppm, one_sounding_voice_is_a_pulse) {
+    static const double clocks[] = {0, 31250};
+    EACH(clock, clocks) {
+        rig *ppm = rig_new(&ob_ppm, 3);
+        rig *pulse = rig_new(&ob_pulse, 0);
+        HOLD(ppm, 0, 0.5, 0, 0.1, 0, 1);
+        HOLD(pulse, 0, 0.1);
+        rig_feed(ppm, 2, sine(5, 100, 440, 0));
+        rig_feed(pulse, 0, sine(5, 100, 440, 0));
+        rig_set(ppm, "clock", *clock);
+        rig_set(pulse, "clock", *clock);
+        assert_same(rig_run(ppm, RATE), rig_run(pulse, RATE), RATE, 0, "one voice");
+    }
+}
+
+Test(ppm, a_voice_stopped_while_high_falls_silent) {
+    rig *ppm = rig_new(&ob_ppm, 1);
+    HOLD(ppm, 100, 0.9);
+    cr_assert_eq(rig_run(ppm, 200)[199], 1);
+    rig_hold(ppm, 0, 0);
+    assert_same(rig_steady_second(ppm), sine(0, 0, 0, 0), RATE, 0, "silence");
+}
+
+Test(ppm, xor_of_two_equal_voices_is_silent) {
+    rig *ppm = rig_new(&ob_ppm, 2);
+    HOLD(ppm, 1237, 0.2, 1237, 0.2);
+    rig_choose(ppm, "op", "xor");
+    assert_same(rig_run(ppm, RATE), sine(0, 0, 0, 0), RATE, 0, "silence");
+}
+
+Test(ppm, a_new_op_acts_at_once_with_no_edge_to_carry_it) {
+    rig *ppm = rig_new(&ob_ppm, 2);
+    HOLD(ppm, 1, 1, 1, 1);
+    rig_set(ppm, "raw", 1);
+    cr_assert_eq(rig_run(ppm, 10)[9], 1);
+    rig_choose(ppm, "op", "xor");
+    cr_assert_eq(rig_run(ppm, 10)[0], 0);
+}

@@ -1,0 +1,50 @@
+#include "filters/resampler.h"
+#include "support/rig.h"
+
+/* The largest error in carrying a sine across, which should leave it `gain` times as large. The
+ * frequency is in cycles per tick of the slower clock. */
+static double error_with(const ob_kernels *kernels, double ratio, double frequency, double gain) {
+    ob_resampler resampler = {0};
+    const double slow_tick = fmax(1, 1 / ratio); /* time is in ticks of the source */
+    const double speed = 2 * PI * frequency / slow_tick;
+    double worst = 0;
+    long put = 0;
+    for (long got = 0; got < 4000; got++) {
+        const double time = (double)got / ratio;
+        for (; (double)put <= time; put++) {
+            ob_resampler_put(&resampler, (float)sin(speed * (double)put), ratio,
+                             1 - (time - (double)put) * ratio);
+        }
+        const float out = ob_resampler_get(&resampler, kernels, ratio,
+                                           time - (double)(put - 1));
+        if (time > OB_CURVE_TAPS * slow_tick) {
+            worst = fmax(worst, fabs(out - gain * sin(speed * (time - 16 * slow_tick))));
+        }
+    }
+    return worst;
+}
+
+static double worst_error(double ratio, double frequency, double gain) {
+    double worst = 0;
+    for (const ob_kernels *const *set = ob_available_kernels(); *set; set++) {
+        worst = fmax(worst, error_with(*set, ratio, frequency, gain));
+    }
+    return worst;
+}
+
+Test(resampler, the_pass_band_comes_through_within_minus_70_db) {
+    static const double ratios[] = {0.013, 0.459, 0.99, 1, 1.01, 2.177, 16};
+    static const double frequencies[] = {0.01, 0.2, 0.41};
+    EACH(ratio, ratios) {
+        EACH(frequency, frequencies) {
+            cr_expect_lt(worst_error(*ratio, *frequency, 1), 3.2e-4, "%g, %g", *ratio, *frequency);
+        }
+    }
+}
+
+Test(resampler, what_would_alias_is_below_minus_70_db) {
+    static const double frequencies[] = {0.59, 0.97, 2.3};
+    EACH(frequency, frequencies) {
+        cr_expect_lt(worst_error(0.17, *frequency, 0), 3.2e-4, "%g", *frequency);
+    }
+}
