@@ -10,7 +10,7 @@ void ob_bank_configure(ob_bank *bank, ob_voice *voices, size_t count, double sam
     bank->voices = voices;
     bank->count = count;
     bank->rules.rests_at_zero = true;
-    ob_voice_rules_set(&bank->rules, sample_rate_hz, clock_hz);
+    ob_voices_configure(voices, count, &bank->rules, sample_rate_hz, clock_hz);
 }
 
 void ob_bank_reset(ob_bank *bank) {
@@ -21,10 +21,11 @@ void ob_bank_reset(ob_bank *bank) {
 
 static bool fill_bus(ob_bank *bank, const ob_signal *in, size_t frames, ob_bus *bus) {
     static const float zero = 0;
+    static const ob_signal none = {&zero, 0};
     ob_edges edges;
     ob_bus_begin(bus);
     for (size_t i = 0; i < bank->count; i++, in += OB_BANK_INPUTS_PER_VOICE) {
-        const ob_voice_inputs inputs = {in[0], in[1], {&zero, 0}, {&zero, 0}};
+        const ob_voice_inputs inputs = {&in[0], &in[1], &none, &none};
         ob_edges_begin(&edges, ob_pin_level(bank->levels, i));
         ob_voice_run(&bank->voices[i], &bank->rules, &inputs, frames, &edges);
         if (!ob_bus_add(bus, &edges)) {

@@ -32,9 +32,13 @@ static inline size_t ob_frame_of(ob_time time) {
     return (uint32_t)(time + (OB_FRAME - 1)) >> OB_TIME_BITS;
 }
 
+/* A level is 0 or 1, unless a combiner averages pins. Then it is a whole number of these steps, so
+ * that sums and differences of levels are exact. */
+#define OB_LEVEL_STEP 0x1p-24F
+
 typedef struct {
     ob_time time;
-    float level; /* from then on: 0 or 1, unless a combiner averages pins */
+    float level; /* from then on */
 } ob_edge;
 
 /* Times rise strictly, and every edge changes the level. */

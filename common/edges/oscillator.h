@@ -31,24 +31,24 @@ static inline bool ob_oscillator_is_high(const ob_oscillator *oscillator) {
     return oscillator->position < oscillator->last.mark;
 }
 
-/* Runs one frame in full. `edges` is at the oscillator's level, unless it has not started. */
+/* Runs one frame. `edges` is at the oscillator's level, unless it has not started. */
 void ob_oscillator_step(ob_oscillator *oscillator, const ob_pulse_shape *shape, size_t frame,
                         ob_edges *edges);
 
-/* The same, with a short cut for the common frame in which nothing happens. */
-static inline void ob_oscillator_move(ob_oscillator *oscillator, const ob_pulse_shape *shape,
-                                      size_t frame, ob_edges *edges) {
-    const ob_pulse_shape *last = &oscillator->last;
-    const ob_phase shift = shape->offset - last->offset;
-    const ob_phase position = oscillator->position + (last->step + shape->step) / 2 + shift;
-    if (oscillator->started && !(last->sync <= 0 && shape->sync > 0) && shift < OB_CYCLE / 2 &&
-        shift > -OB_CYCLE / 2 && position >= 0 && position < OB_CYCLE &&
-        (position < shape->mark) == ob_oscillator_is_high(oscillator)) {
-        oscillator->position = position;
-        oscillator->last = *shape;
-    } else {
-        ob_oscillator_step(oscillator, shape, frame, edges);
+/* The short cut for the common frame, which has no edge. Returns false, having done nothing, if the
+ * frame needs ob_oscillator_step(). */
+static inline bool ob_oscillator_glide(ob_oscillator *oscillator, ob_pulse_shape shape) {
+    const ob_pulse_shape last = oscillator->last;
+    const ob_phase shift = shape.offset - last.offset;
+    const ob_phase position = oscillator->position + (last.step + shape.step) / 2 + shift;
+    if (!oscillator->started || (last.sync <= 0 && shape.sync > 0) || shift >= OB_CYCLE / 2 ||
+        shift <= -OB_CYCLE / 2 || position < 0 || position >= OB_CYCLE ||
+        (position < shape.mark) != ob_oscillator_is_high(oscillator)) {
+        return false;
     }
+    oscillator->position = position;
+    oscillator->last = shape;
+    return true;
 }
 
 /* Runs frames `first` to `end` - 1 with the last shape held, at a cost that follows the edges. The

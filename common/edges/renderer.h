@@ -17,7 +17,7 @@ typedef struct {
     const ob_kernels *kernels;
     float level;
     bool raw;
-    ob_step_buffer steps;
+    _Alignas(32) float tail[OB_STEP_TAPS];
 } ob_renderer;
 
 void ob_renderer_configure(ob_renderer *renderer, const ob_kernels *kernels, bool raw);
@@ -27,7 +27,14 @@ static inline void ob_renderer_begin(const ob_renderer *renderer, ob_edges *edge
     ob_edges_begin(edges, renderer->level);
 }
 
-void ob_renderer_run(ob_renderer *renderer, const ob_edges *edges, float *out, size_t frames);
+static inline void ob_renderer_run(ob_renderer *renderer, const ob_edges *edges, float *out, size_t frames) {
+    renderer->level = edges->level;
+    if (renderer->raw) {
+        renderer->kernels->render_raw(edges, out, frames);
+    } else {
+        renderer->kernels->render_clean(renderer->tail, edges, out, frames);
+    }
+}
 
 /* Drops the steps still to be heard, and rests at `level`. */
 void ob_renderer_settle(ob_renderer *renderer, float level);

@@ -13,11 +13,12 @@ enum {
     OB_STEP_PHASES = 1 << OB_STEP_PHASE_BITS,
     OB_STEP_TERMS = 3,
     OB_STEP_PAD = 8, /* zeros before each row and ones after: the widest vector */
+    OB_STEP_ROW = OB_STEP_PAD + OB_STEP_TAPS + OB_STEP_PAD,
 };
 
 /* An edge (phase + x) / OB_STEP_PHASES of a sample before a frame, with x from 0 to 1, adds this to
  * the output `tap` frames later: the sum over terms of x^term * [phase][term][OB_STEP_PAD + tap] */
-typedef float ob_step_row[OB_STEP_PAD + OB_STEP_TAPS + OB_STEP_PAD];
+typedef float ob_step_row[OB_STEP_ROW];
 
 /* The curve filter, for signals of many levels. Used one way it gives the continuous curve that
  * samples stand for; used the other way it takes a continuous signal back to samples. */

@@ -14,16 +14,6 @@ typedef struct {
     float min, max;
 } ob_range;
 
-enum { OB_STEP_RING = 256 };
-_Static_assert(OB_STEP_RING >= OB_SPAN + OB_STEP_TAPS + 2 * OB_STEP_PAD, "a span's steps must fit");
-
-/* Clean output that edges have already decided. From the horizon on, it is the pin's level. */
-typedef struct {
-    size_t now;     /* the place in the ring of the next frame */
-    size_t horizon; /* from `now` on and not wrapped; a whole number of vectors if past `now` */
-    _Alignas(64) float ring[OB_STEP_RING];
-} ob_step_buffer;
-
 /* In all of these, `frames` is from 1 to OB_SPAN. */
 typedef struct {
     const char *name;
@@ -34,7 +24,8 @@ typedef struct {
                         size_t first, size_t frames, float (*copies)[OB_SPAN], ob_signal *safe);
 
     void (*render_raw)(const ob_edges *edges, float *out, size_t frames);
-    void (*render_clean)(ob_step_buffer *steps, const ob_edges *edges, float *out, size_t frames);
+    /* `tail` holds the next OB_STEP_TAPS frames, as far as past edges have decided them. */
+    void (*render_clean)(float *tail, const ob_edges *edges, float *out, size_t frames);
 
     void (*logic_raw)(const ob_formula *formula, ob_signal a, ob_signal b, float *out,
                       size_t frames);

@@ -12,61 +12,48 @@ KERNEL void render_raw(const ob_edges *edges, float *out, size_t frames) {
     fill(out + done, level, frames - done);
 }
 
-/* Writes the pin's level into the ring from `from` up to `to`, in whole vectors. */
-KERNEL void extend(float *ring, size_t from, size_t to, float level) {
-    for (size_t place = from; place < to; place += LANES) {
-        store(ring + place % OB_STEP_RING, splat(level));
+/* Writes `count` frames of one level: a constant number of whole vectors, so that nothing about it
+ * has to be predicted. */
+KERNEL void lay_level(float *to, float level, size_t count) {
+    UNROLLED for (size_t i = 0; i < count; i += LANES) {
+        store(to + i, splat(level));
     }
 }
 
-/* Adds a step of the given height to the ring, `early` before the frame at `place`.
+/* Adds the step of one edge to the output, and returns where that step ends.
  *
- * The ring is touched only in aligned vectors, and the table's padding takes up the slack. So each
+ * The output is touched only in aligned vectors, and the table's padding takes up the slack. So a
  * load meets the whole of an earlier store, and does not stall waiting for two halves. */
-KERNEL void add_step(float *ring, size_t place, uint32_t early, float height) {
+KERNEL float *add_step(float *output, ob_time time, float height) {
     enum { X_BITS = OB_TIME_BITS - OB_STEP_PHASE_BITS };
+    const size_t frame = ob_frame_of(time);
+    const size_t slack = frame % LANES;
+    const uint32_t early = (uint32_t)(ob_frame_end(frame) - time);
     const ob_step_row *rows = ob_tables->step[early >> X_BITS];
     const vec x = splat((float)(early % (1U << X_BITS)) / (1U << X_BITS));
-    const size_t slack = place % LANES;
 
+    const float *column = (const float *)rows + OB_STEP_PAD - slack;
+    float *sum = output + frame - slack;
     UNROLLED for (size_t i = 0; i < OB_STEP_TAPS + LANES; i += LANES) {
-        const size_t column = OB_STEP_PAD - slack + i;
-        vec step = load(&rows[OB_STEP_TERMS - 1][column]);
+        vec step = load(column + i + (size_t)(OB_STEP_TERMS - 1) * OB_STEP_ROW);
         UNROLLED for (size_t term = OB_STEP_TERMS - 1; term > 0; term--) {
-            step = multiply_add(step, x, load(&rows[term - 1][column]));
+            step = multiply_add(step, x, load(column + i + (term - 1) * OB_STEP_ROW));
         }
-        float *sum = ring + (place - slack + i) % OB_STEP_RING;
-        store(sum, multiply_add(step, splat(height), load(sum)));
+        store(sum + i, multiply_add(step, splat(height), load(sum + i)));
     }
+    return sum + OB_STEP_TAPS + LANES;
 }
 
-KERNEL void render_clean(ob_step_buffer *steps, const ob_edges *edges, float *out, size_t frames) {
-    const size_t now = steps->now;
-    size_t horizon = steps->horizon;
+KERNEL void render_clean(float *tail, const ob_edges *edges, float *out, size_t frames) {
+    _Alignas(64) float output[OB_SPAN + OB_STEP_TAPS + OB_SPAN];
     float level = edges->first_level;
-
-    if (edges->count == 0 && horizon <= now) {
-        fill(out, level, frames);
-    } else {
-        horizon = horizon > now ? horizon : now - now % LANES;
-        for (size_t i = 0; i < edges->count; i++) {
-            const ob_edge edge = edges->at[i];
-            const size_t frame = ob_frame_of(edge.time);
-            const size_t place = now + frame;
-            const size_t reach = place - place % LANES + OB_STEP_TAPS + LANES;
-            extend(steps->ring, horizon, reach, level);
-            add_step(steps->ring, place, (uint32_t)(ob_frame_end(frame) - edge.time),
-                     edge.level - level);
-            horizon = reach;
-            level = edge.level;
-        }
-        extend(steps->ring, horizon, now + frames, level);
-        const size_t before_wrap = ob_fewer(frames, OB_STEP_RING - now);
-        copy(out, steps->ring + now, before_wrap);
-        if (before_wrap < frames) {
-            copy(out + before_wrap, steps->ring, frames - before_wrap);
-        }
+    copy_whole(output, tail, OB_STEP_TAPS);
+    lay_level(output + OB_STEP_TAPS, level, OB_SPAN);
+    for (size_t i = 0; i < edges->count; i++) {
+        float *after = add_step(output, edges->at[i].time, edges->at[i].level - level);
+        level = edges->at[i].level;
+        lay_level(after, level, OB_SPAN - LANES);
     }
-    steps->now = (now + frames) % OB_STEP_RING;
-    steps->horizon = horizon > now + frames ? steps->now + (horizon - now - frames) : 0;
+    copy(out, output, frames);
+    copy_whole(tail, output + frames, OB_STEP_TAPS);
 }

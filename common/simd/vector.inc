@@ -67,7 +67,14 @@ KERNEL ivec round_fused_product(vec x, float scale) {
     return CONVERT(multiply_add(x, splat(scale), whole) - whole, ivec);
 }
 
-/* These two stay within `count`. If that is no whole number of vectors, the last one overlaps. */
+/* `count` is a constant, and a whole number of vectors. */
+KERNEL void copy_whole(float *to, const float *from, size_t count) {
+    UNROLLED for (size_t i = 0; i < count; i += LANES) {
+        store(to + i, load(from + i));
+    }
+}
+
+/* These two take any `count`, and stay within it. */
 KERNEL void fill(float *to, float value, size_t count) {
     if (count < LANES) {
         for (size_t i = 0; i < count; i++) {
@@ -83,9 +90,7 @@ KERNEL void fill(float *to, float value, size_t count) {
 
 KERNEL void copy(float *to, const float *from, size_t count) {
     if (count == OB_SPAN) {
-        UNROLLED for (size_t i = 0; i < OB_SPAN; i += LANES) {
-            store(to + i, load(from + i));
-        }
+        copy_whole(to, from, OB_SPAN);
     } else {
         memcpy(to, from, count * sizeof *to);
     }

@@ -1,3 +1,4 @@
+#include <complex.h>
 #include <string.h>
 
 #include "support/rig.h"
@@ -104,22 +105,29 @@ Test(btc, raw_holds_each_bit_and_its_voltage) {
     }
 }
 
-Test(btc, a_tone_comes_through_any_rate_at_the_stated_latency) {
-    static const double rates[] = {8000, 22050, 47000, 48000, 96000, 177777};
+/* The 200 Hz component of one second at `rate`. */
+static double complex tone_in(const float *second, int rate) {
+    double complex sum = 0;
+    for (int i = 0; i < rate; i++) {
+        sum += second[i] * cexp(-2 * PI * I * 200 * i / rate);
+    }
+    return 2 * sum / rate;
+}
+
+Test(btc, any_rate_is_the_codec_at_that_rate_after_the_stated_latency) {
+    static const int rates[] = {8000, 22050, 47000, 48000, 96000, 177777};
     EACH(rate, rates) {
-        const double late_s = 32 / fmin(*rate, RATE);
-        const float *out = rig_steady_second(btc_at(*rate, 16, sine(200, 0.4, 0, 0)));
-        const float *in_phase = sine(200, 1, 0, -200 * late_s) + SETTLE;
-        const float *ahead = sine(200, 1, 0, 0.25 - 200 * late_s) + SETTLE;
-        double amplitude = 0;
-        double lead = 0;
-        for (size_t i = 0; i < RATE; i++) {
-            amplitude += 2.0 * out[i] * in_phase[i] / RATE;
-            lead += 2.0 * out[i] * ahead[i] / RATE;
+        float *in = scratch((size_t)*rate, sizeof(float));
+        for (int i = 0; i < *rate; i++) {
+            in[i] = (float)(0.4 * sin(2 * PI * 200 * i / *rate));
         }
-        const double lead_s = atan2(lead, amplitude) / (2 * PI * 200);
-        cr_expect_float_eq(amplitude, 0.4, 0.02, "rate %g", *rate);
-        cr_expect_lt(fabs(lead_s), late_s / 64, "rate %g is %g s early", *rate, lead_s);
+        const double complex direct = tone_in(rig_run(btc_at(0, 16, in), (size_t)*rate), *rate);
+        const double complex resampled =
+            tone_in(rig_steady_second(btc_at(*rate, 16, sine(200, 0.4, 0, 0))), RATE);
+        const double late_s = 32 / fmin(*rate, RATE) - (double)SETTLE / RATE;
+        /* One frame too late would be an error of 0.01. */
+        const double error = cabs(resampled - direct * cexp(-2 * PI * I * 200 * late_s));
+        cr_expect_lt(error, 0.003, "error %g at rate %d", error, *rate);
     }
 }
 
