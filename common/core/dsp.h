@@ -22,9 +22,8 @@ typedef struct ob_dsp {
     /* Called at the start and after any change to the setup. Keeps phase. */
     void (*configure)(void *state, const ob_setup *setup);
     void (*reset)(void *state);
-    /* Renders from 1 to `frames` frames of one span, and returns how many. The inputs are safe
-     * numbers in range and share no memory with the outputs. One that holds still has stride 0. */
-    size_t (*render)(void *state, const ob_signal *in, float *const *out, size_t frames);
+    /* Renders from 1 to `frames` frames of one span, and returns how many. */
+    size_t (*render)(void *state, const ob_input *in, float *const *out, size_t frames);
 } ob_dsp;
 
 /* Swaps the kernels chosen for this processor for others that it can run. */

@@ -8,13 +8,13 @@
 
 enum { CACHE_LINE = 64 };
 
-/* In memory the ranges are followed by the per-voice option's values, then by the DSP state. */
+/* In memory the inputs are followed by the per-voice option's values, then by the DSP state. */
 struct ob_instance {
     const ob_object *object;
     void *state;
     size_t input_slots;
     ob_setup setup;
-    ob_range ranges[]; /* one for each input slot */
+    ob_input inputs[]; /* one for each slot */
 };
 
 static bool can_have(const ob_object *object, size_t voices) {
@@ -22,7 +22,7 @@ static bool can_have(const ob_object *object, size_t voices) {
 }
 
 static size_t header_size(const ob_object *object, size_t voices) {
-    return sizeof(ob_instance) + ob_input_slots(object, voices) * sizeof(ob_range) +
+    return sizeof(ob_instance) + ob_input_slots(object, voices) * sizeof(ob_input) +
            voices * sizeof(double);
 }
 
@@ -30,7 +30,14 @@ static char *aligned(char *memory) {
     return memory + -(uintptr_t)memory % CACHE_LINE;
 }
 
+static void mark_inputs_changed(ob_instance *self) {
+    for (size_t slot = 0; slot < self->input_slots; slot++) {
+        self->inputs[slot].cached = false;
+    }
+}
+
 static void configure(ob_instance *self) {
+    mark_inputs_changed(self);
     self->object->dsp->configure(self->state, &self->setup);
 }
 
@@ -54,10 +61,10 @@ ob_instance *ob_instance_init(void *memory, const ob_object *object, size_t voic
     self->input_slots = ob_input_slots(object, voices);
     self->setup.kernels = ob_available_kernels()[0];
     self->setup.voices = voices;
-    self->setup.voice_option = (void *)&self->ranges[self->input_slots];
+    self->setup.voice_option = (void *)&self->inputs[self->input_slots];
     for (size_t slot = 0; slot < self->input_slots; slot++) {
         const ob_param *input = ob_input_in_slot(object, voices, slot);
-        self->ranges[slot] = (ob_range){(float)input->min, (float)input->max};
+        self->inputs[slot] = (ob_input){.min = (float)input->min, .max = (float)input->max};
     }
     for (size_t i = 0; i < object->option_count; i++) {
         const ob_param *option = &object->options[i];
@@ -105,6 +112,7 @@ void ob_set_option(ob_instance *instance, const ob_param *option, size_t voice, 
 }
 
 void ob_reset(ob_instance *instance) {
+    mark_inputs_changed(instance);
     instance->object->dsp->reset(instance->state);
 }
 
@@ -112,17 +120,16 @@ void ob_process(ob_instance *instance, const ob_signal *inputs, float *const *ou
                 size_t frames) {
     const ob_object *object = instance->object;
     _Alignas(CACHE_LINE) float copies[OB_MAX_INPUT_SLOTS][OB_SPAN];
-    ob_signal in[OB_MAX_INPUT_SLOTS];
-    float *out[OB_MAX_OUTPUTS];
+    float *later[OB_MAX_OUTPUTS];
 
     for (size_t done = 0; done < frames;) {
         const size_t span = ob_fewer(frames - done, OB_SPAN);
-        instance->setup.kernels->read_inputs(inputs, instance->ranges, instance->input_slots, done,
-                                             span, copies, in);
-        for (size_t i = 0; i < object->output_count; i++) {
-            out[i] = outputs[i] + done;
+        instance->setup.kernels->read_inputs(instance->inputs, inputs, instance->input_slots, done,
+                                             span, copies);
+        for (size_t i = 0; done > 0 && i < object->output_count; i++) {
+            later[i] = outputs[i] + done;
         }
-        done += object->dsp->render(instance->state, in, out, span);
+        done += object->dsp->render(instance->state, instance->inputs, done > 0 ? later : outputs, span);
     }
 }
 

@@ -12,8 +12,19 @@ enum { OB_SPAN = 64 }; /* frames, at most */
 #define OB_TINY 1e-20F
 #define OB_LARGEST 0x1.fffffep127F
 
-static inline float ob_at(ob_signal signal, size_t frame) {
-    return signal.samples[frame * signal.stride];
+/* One input over one span, as an object sees it: safe numbers in range, in memory that no output
+ * shares. Objects read the first three fields; the rest are the driver's. */
+typedef struct {
+    const float *samples;
+    bool moves;   /* within the span; if not, there is only samples[0] */
+    bool changed; /* may differ from the last frame rendered, or the setup has changed since */
+
+    bool cached; /* `held` is what `given` comes to */
+    float given, held, min, max;
+} ob_input;
+
+static inline float ob_at(const ob_input *input, size_t frame) {
+    return input->samples[input->moves ? frame : 0];
 }
 
 static inline size_t ob_fewer(size_t a, size_t b) {

@@ -10,7 +10,7 @@ void ob_bank_configure(ob_bank *bank, ob_voice *voices, size_t count, double sam
     bank->voices = voices;
     bank->count = count;
     bank->rules.rests_at_zero = true;
-    ob_voices_configure(voices, count, &bank->rules, sample_rate_hz, clock_hz);
+    ob_voice_rules_set(&bank->rules, sample_rate_hz, clock_hz);
 }
 
 void ob_bank_reset(ob_bank *bank) {
@@ -19,15 +19,15 @@ void ob_bank_reset(ob_bank *bank) {
     }
 }
 
-static bool fill_bus(ob_bank *bank, const ob_signal *in, size_t frames, ob_bus *bus) {
+static bool fill_bus(ob_bank *bank, const ob_input *in, size_t frames, ob_bus *bus) {
     static const float zero = 0;
-    static const ob_signal none = {&zero, 0};
+    static const ob_input none = {.samples = &zero};
     ob_edges edges;
     ob_bus_begin(bus);
     for (size_t i = 0; i < bank->count; i++, in += OB_BANK_INPUTS_PER_VOICE) {
         const ob_voice_inputs inputs = {&in[0], &in[1], &none, &none};
         ob_edges_begin(&edges, ob_pin_level(bank->levels, i));
-        ob_voice_run(&bank->voices[i], &bank->rules, &inputs, frames, &edges);
+        ob_voice_run(&bank->voices[i], &bank->rules, inputs, frames, &edges);
         if (!ob_bus_add(bus, &edges)) {
             return false;
         }
@@ -35,7 +35,7 @@ static bool fill_bus(ob_bank *bank, const ob_signal *in, size_t frames, ob_bus *
     return true;
 }
 
-size_t ob_bank_run(ob_bank *bank, const ob_signal *in, size_t frames, ob_bus *bus) {
+size_t ob_bank_run(ob_bank *bank, const ob_input *in, size_t frames, ob_bus *bus) {
     ob_voice before[OB_MAX_VOICES];
     memcpy(before, bank->voices, bank->count * sizeof *before);
     /* Only many voices at very high pitches overflow. Then go back, and take a shorter run. */

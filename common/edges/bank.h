@@ -25,6 +25,6 @@ void ob_bank_configure(ob_bank *bank, ob_voice *voices, size_t count, double sam
 void ob_bank_reset(ob_bank *bank);
 
 /* Fills and sorts the bus for as many frames as fit it, and returns how many: at least one. */
-size_t ob_bank_run(ob_bank *bank, const ob_signal *in, size_t frames, ob_bus *bus);
+size_t ob_bank_run(ob_bank *bank, const ob_input *in, size_t frames, ob_bus *bus);
 
 #endif

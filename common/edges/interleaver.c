@@ -83,7 +83,7 @@ static void switch_slots(ob_interleaver *self, reader *bus, size_t frame, ob_pha
     }
 }
 
-void ob_interleaver_run(ob_interleaver *interleaver, const ob_bus *bus, ob_signal rate_hz,
+void ob_interleaver_run(ob_interleaver *interleaver, const ob_bus *bus, const ob_input *rate_hz,
                         size_t frames, ob_edges *out) {
     reader place = {bus->at, bus->at + bus->count, bus->first_levels, 0};
     for (size_t pin = 0; pin < interleaver->slot_count; pin++) {

@@ -26,7 +26,7 @@ void ob_interleaver_reset(ob_interleaver *interleaver);
 size_t ob_interleaver_max_frames(const ob_interleaver *interleaver);
 
 /* `rate_hz` is in rounds a second, and not negative. */
-void ob_interleaver_run(ob_interleaver *interleaver, const ob_bus *bus, ob_signal rate_hz,
+void ob_interleaver_run(ob_interleaver *interleaver, const ob_bus *bus, const ob_input *rate_hz,
                         size_t frames, ob_edges *out);
 
 #endif

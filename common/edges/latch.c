@@ -38,11 +38,10 @@ static ob_time next_tick(const ob_latch *latch, const ob_latch_clock *clock, ob_
 
 void ob_latch_run(ob_latch *latch, const ob_latch_clock *clock, const ob_edges *in, size_t frames,
                   ob_edges *out) {
-    ob_edges_set(out, ob_frame_start(0), latch->level);
     /* An edge of an earlier span may still be waiting for its tick. */
     ob_edge edge = {ob_frame_start(0), in->first_level};
     ob_time tick = INT32_MIN;
-    for (size_t i = in->first_level == latch->level ? 1 : 0; i <= in->count; i++) {
+    for (size_t i = in->first_level == out->level ? 1 : 0; i <= in->count; i++) {
         edge = i > 0 ? in->at[i - 1] : edge;
         tick = tick < edge.time ? next_tick(latch, clock, edge.time, frames) : tick;
         if (tick == NO_TICK) {
@@ -50,5 +49,5 @@ void ob_latch_run(ob_latch *latch, const ob_latch_clock *clock, const ob_edges *
         }
         ob_edges_set(out, tick, edge.level);
     }
-    *latch = (ob_latch){phase_at(latch, clock, frames), out->level};
+    latch->phase = phase_at(latch, clock, frames);
 }

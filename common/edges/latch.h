@@ -9,15 +9,14 @@ typedef struct {
     ob_phase step; /* the same with whole ticks dropped, a tick being one cycle */
 } ob_latch_clock;
 
-/* All zero is a latch that is low and will tick on its first frame. */
+/* All zero is a latch that will tick on its first frame. */
 typedef struct {
     ob_phase phase; /* time since the last tick, at the first frame of the next span */
-    float level;
 } ob_latch;
 
 ob_latch_clock ob_latch_clock_at(double clock_hz, double sample_rate_hz);
 
-/* Adds at most two edges more than `in` has. */
+/* The latch's level is that of `out`. Adds at most one edge more than `in` has. */
 void ob_latch_run(ob_latch *latch, const ob_latch_clock *clock, const ob_edges *in, size_t frames,
                   ob_edges *out);
 

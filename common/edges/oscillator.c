@@ -46,51 +46,30 @@ static ob_phase part_of(ob_phase whole, double share) {
     return (ob_phase)((double)whole * share);
 }
 
-void ob_oscillator_step(ob_oscillator *oscillator, const ob_pulse_shape *shape, size_t frame,
+void ob_oscillator_step(ob_oscillator *oscillator, ob_pulse_shape shape, size_t frame,
                         ob_edges *edges) {
     const ob_pulse_shape *last = &oscillator->last;
-    const ob_phase step = (last->step + shape->step) / 2;
-    const ob_phase shift = ob_wrap(shape->offset - last->offset + OB_CYCLE / 2) - OB_CYCLE / 2;
+    const ob_phase step = (last->step + shape.step) / 2;
+    const ob_phase shift = ob_wrap(shape.offset - last->offset + OB_CYCLE / 2) - OB_CYCLE / 2;
     const moment from = {ob_frame_start(frame), oscillator->position, last->mark};
-    moment to = {ob_frame_end(frame), from.position + step + shift, shape->mark};
+    moment to = {ob_frame_end(frame), from.position + step + shift, shape.mark};
 
     if (!oscillator->started) {
-        to.position = shape->offset;
+        to.position = shape.offset;
         jump(to, edges);
-    } else if (last->sync <= 0 && shape->sync > 0) {
-        const double after = shape->sync / ((double)shape->sync - last->sync); /* of the frame */
+    } else if (last->sync <= 0 && shape.sync > 0) {
+        const double after = shape.sync / ((double)shape.sync - last->sync); /* of the frame */
         moment sync = {to.time - (ob_time)(after * (OB_FRAME - 1)),
                        from.position + part_of(step + shift, 1 - after),
                        from.mark + part_of(to.mark - from.mark, 1 - after)};
         sync.mark = sync.mark < 0 ? 0 : sync.mark > OB_CYCLE ? OB_CYCLE : sync.mark;
         sweep(from, sync, edges);
-        sync.position = shape->offset - part_of(shift, after);
+        sync.position = shape.offset - part_of(shift, after);
         jump(sync, edges);
-        to.position = shape->offset + part_of(step, after);
+        to.position = shape.offset + part_of(step, after);
         sweep(sync, to, edges);
     } else {
         sweep(from, to, edges);
     }
-    *oscillator = (ob_oscillator){ob_wrap(to.position), *shape, true};
-}
-
-void ob_oscillator_hold(ob_oscillator *oscillator, size_t first, size_t end, ob_edges *edges) {
-    const ob_phase step = oscillator->last.step;
-    const ob_phase mark = oscillator->last.mark;
-    const ob_phase position = oscillator->position;
-    const ob_phase speed = step < 0 ? -step : step;
-    const ob_phase travel = speed * (ob_phase)(end - first);
-    const bool high = position < mark;
-
-    ob_phase distance = step < 0 ? position - (high ? 0 : mark) + 1 /* to the next edge */
-                                 : (high ? mark : OB_CYCLE) - position;
-    ob_phase run = high ? OB_CYCLE - mark : mark; /* from that edge to the one after */
-    while (distance <= travel) {
-        const ob_phase skipped = (distance - 1) / speed;
-        const ob_ramp ramp = ob_ramp_in_frame(first + (size_t)skipped, speed);
-        ob_edges_toggle(edges, ob_ramp_passed(ramp, (skipped + 1) * speed - distance));
-        distance += run;
-        run = OB_CYCLE - run;
-    }
-    oscillator->position = ob_wrap(position + (step < 0 ? -travel : travel));
+    *oscillator = (ob_oscillator){ob_wrap(to.position), shape, true};
 }

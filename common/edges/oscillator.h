@@ -32,7 +32,7 @@ static inline bool ob_oscillator_is_high(const ob_oscillator *oscillator) {
 }
 
 /* Runs one frame. `edges` is at the oscillator's level, unless it has not started. */
-void ob_oscillator_step(ob_oscillator *oscillator, const ob_pulse_shape *shape, size_t frame,
+void ob_oscillator_step(ob_oscillator *oscillator, ob_pulse_shape shape, size_t frame,
                         ob_edges *edges);
 
 /* The short cut for the common frame, which has no edge. Returns false, having done nothing, if the
@@ -53,6 +53,25 @@ static inline bool ob_oscillator_glide(ob_oscillator *oscillator, ob_pulse_shape
 
 /* Runs frames `first` to `end` - 1 with the last shape held, at a cost that follows the edges. The
  * result is exactly that of stepping through them. */
-void ob_oscillator_hold(ob_oscillator *oscillator, size_t first, size_t end, ob_edges *edges);
+static inline void ob_oscillator_hold(ob_oscillator *oscillator, size_t first, size_t end, ob_edges *edges) {
+    const ob_phase step = oscillator->last.step;
+    const ob_phase mark = oscillator->last.mark;
+    const ob_phase position = oscillator->position;
+    const ob_phase speed = step < 0 ? -step : step;
+    const ob_phase travel = speed * (ob_phase)(end - first);
+    const bool high = position < mark;
+
+    ob_phase distance = step < 0 ? position - (high ? 0 : mark) + 1 /* to the next edge */
+                                 : (high ? mark : OB_CYCLE) - position;
+    ob_phase run = high ? OB_CYCLE - mark : mark; /* from that edge to the one after */
+    while (distance <= travel) {
+        const ob_phase skipped = (distance - 1) / speed;
+        const ob_ramp ramp = ob_ramp_in_frame(first + (size_t)skipped, speed);
+        ob_edges_toggle(edges, ob_ramp_passed(ramp, (skipped + 1) * speed - distance));
+        distance += run;
+        run = OB_CYCLE - run;
+    }
+    oscillator->position = ob_wrap(position + (step < 0 ? -travel : travel));
+}
 
 #endif

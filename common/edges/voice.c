@@ -8,31 +8,32 @@
  * rounding never puts an edge just after its tick, where the latch would hold it for the next. */
 #define COUNTER_LEAD 0x1p-20
 
-void ob_voices_configure(ob_voice *voices, size_t count, ob_voice_rules *rules, double sample_rate_hz, double clock_hz) {
+void ob_voice_rules_set(ob_voice_rules *rules, double sample_rate_hz, double clock_hz) {
     rules->step_per_hz = ob_step_per_hz(sample_rate_hz);
     rules->clock_hz = clock_hz;
     rules->clock = ob_latch_clock_at(clock_hz, sample_rate_hz);
-    for (size_t i = 0; i < count; i++) {
-        voices[i].settled = false;
-    }
 }
 
 void ob_voice_reset(ob_voice *voice) {
-    voice->settled = false;
     voice->oscillator.started = false;
     voice->latch.phase = 0;
 }
+
+/* The inputs at one frame. */
+typedef struct {
+    float freq, width, phase, sync;
+} controls;
 
 static double fraction(float cycles) {
     return cycles - (float)(int32_t)cycles;
 }
 
-static inline ob_voice_controls controls_at(const ob_voice_inputs *in, size_t frame) {
-    return (ob_voice_controls){ob_at(*in->freq, frame), ob_at(*in->width, frame),
-                               ob_at(*in->phase, frame), ob_at(*in->sync, frame)};
+static inline controls controls_at(const ob_voice_inputs *in, size_t frame) {
+    return (controls){ob_at(in->freq, frame), ob_at(in->width, frame),
+                               ob_at(in->phase, frame), ob_at(in->sync, frame)};
 }
 
-static inline ob_pulse_shape free_shape(const ob_voice_rules *rules, ob_voice_controls now) {
+static inline ob_pulse_shape free_shape(const ob_voice_rules *rules, controls now) {
     const float width = now.freq == 0 && rules->rests_at_zero ? 0 : now.width;
     return (ob_pulse_shape){
         .step = ob_limited_step(now.freq * rules->step_per_hz),
@@ -43,7 +44,7 @@ static inline ob_pulse_shape free_shape(const ob_voice_rules *rules, ob_voice_co
 }
 
 /* Period, mark and offset in whole ticks. */
-static ob_pulse_shape counter_shape(const ob_voice_rules *rules, ob_voice_controls now) {
+static inline ob_pulse_shape counter_shape(const ob_voice_rules *rules, controls now) {
     ob_pulse_shape shape = free_shape(rules, now);
     if (now.freq == 0) {
         return shape;
@@ -60,59 +61,37 @@ static ob_pulse_shape counter_shape(const ob_voice_rules *rules, ob_voice_contro
     return shape;
 }
 
-/* Reads the inputs at each frame. Locals let the compiler keep the state in registers. */
-static void follow_inputs(ob_voice *voice, const ob_voice_rules *rules, const ob_voice_inputs *in,
-                          size_t frames, ob_edges *edges) {
-    ob_oscillator oscillator = voice->oscillator;
-    ob_voice_controls now = {0};
-    for (size_t frame = 0; frame < frames; frame++) {
-        now = controls_at(in, frame);
+static void run_oscillator(ob_oscillator *oscillator, const ob_voice_rules *rules,
+                           const ob_voice_inputs *in, size_t frames, ob_edges *edges) {
+    if (oscillator->started) { /* a clock, now switched off, may have held an edge back */
+        ob_edges_set(edges, ob_frame_start(0), (float)ob_oscillator_is_high(oscillator));
+    }
+    const bool moves = in->freq->moves || in->width->moves || in->phase->moves || in->sync->moves;
+    const size_t followed = moves ? frames : 1;
+    /* Working on copies lets the compiler keep the common frame in registers. */
+    ob_oscillator gliding = *oscillator;
+    for (size_t frame = 0; frame < followed; frame++) {
+        const controls now = controls_at(in, frame);
         const ob_pulse_shape shape =
             rules->clock_hz > 0 ? counter_shape(rules, now) : free_shape(rules, now);
-        if (!ob_oscillator_glide(&oscillator, shape)) {
-            const ob_pulse_shape copy = shape;
-            voice->oscillator = oscillator;
-            ob_oscillator_step(&voice->oscillator, &copy, frame, edges);
-            oscillator = voice->oscillator;
+        if (!ob_oscillator_glide(&gliding, shape)) {
+            *oscillator = gliding;
+            ob_oscillator_step(oscillator, shape, frame, edges);
+            gliding = *oscillator;
         }
     }
-    voice->oscillator = oscillator;
-    voice->last = now;
-    voice->settled = true;
+    *oscillator = gliding;
+    ob_oscillator_hold(oscillator, followed, frames, edges);
 }
 
-static inline void run_oscillator(ob_voice *voice, const ob_voice_rules *rules,
-                                  const ob_voice_inputs *in, size_t frames, ob_edges *edges) {
-    const ob_voice_controls first = controls_at(in, 0);
-    const ob_voice_controls *last = &voice->last;
-    const bool moving = in->freq->stride | in->width->stride | in->phase->stride | in->sync->stride;
-    const bool unchanged = voice->settled && first.freq == last->freq &&
-                           first.width == last->width && first.phase == last->phase &&
-                           first.sync == last->sync;
-    const size_t followed = moving ? frames : unchanged ? 0 : 1;
-    if (followed > 0) {
-        if (voice->oscillator.started) { /* a clock, now switched off, may have held an edge back */
-            ob_edges_set(edges, ob_frame_start(0), (float)ob_oscillator_is_high(&voice->oscillator));
-        }
-        follow_inputs(voice, rules, in, followed, edges);
-    }
-    ob_oscillator_hold(&voice->oscillator, followed, frames, edges);
-}
-
-static void run_counter(ob_voice *voice, const ob_voice_rules *rules, const ob_voice_inputs *in,
-                        size_t frames, ob_edges *edges) {
-    ob_edges unclocked;
-    ob_edges_begin(&unclocked, (float)ob_oscillator_is_high(&voice->oscillator));
-    run_oscillator(voice, rules, in, frames, &unclocked);
-    ob_latch_run(&voice->latch, &rules->clock, &unclocked, frames, edges);
-}
-
-void ob_voice_run(ob_voice *voice, const ob_voice_rules *rules, const ob_voice_inputs *in,
-                  size_t frames, ob_edges *edges) {
+void ob_voice_follow(ob_voice *voice, const ob_voice_rules *rules, const ob_voice_inputs *in,
+                     size_t frames, ob_edges *edges) {
     if (rules->clock_hz > 0) {
-        run_counter(voice, rules, in, frames, edges);
+        ob_edges unclocked;
+        ob_edges_begin(&unclocked, (float)ob_oscillator_is_high(&voice->oscillator));
+        run_oscillator(&voice->oscillator, rules, in, frames, &unclocked);
+        ob_latch_run(&voice->latch, &rules->clock, &unclocked, frames, edges);
     } else {
-        run_oscillator(voice, rules, in, frames, edges);
-        voice->latch.level = edges->level;
+        run_oscillator(&voice->oscillator, rules, in, frames, edges);
     }
 }

@@ -18,29 +18,35 @@ typedef struct {
 } ob_voice_rules;
 
 typedef struct {
-    const ob_signal *freq, *width, *phase, *sync;
+    const ob_input *freq, *width, *phase, *sync;
 } ob_voice_inputs;
-
-/* The inputs at one frame. */
-typedef struct {
-    float freq, width, phase, sync;
-} ob_voice_controls;
 
 /* All zero is a voice about to start. */
 typedef struct {
     ob_oscillator oscillator;
     ob_latch latch;
-    ob_voice_controls last;
-    bool settled; /* the oscillator's shape is what the present rules make of `last` */
 } ob_voice;
 
 enum { OB_VOICE_EDGES_PER_FRAME = OB_OSCILLATOR_EDGES_PER_FRAME + 2 };
 _Static_assert(OB_VOICE_EDGES_PER_FRAME * OB_SPAN < OB_MAX_EDGES, "a voice must fit one list");
 
-/* Sets the rules, and tells the voices that follow them. */
-void ob_voices_configure(ob_voice *voices, size_t count, ob_voice_rules *rules, double sample_rate_hz, double clock_hz);
+void ob_voice_rules_set(ob_voice_rules *rules, double sample_rate_hz, double clock_hz);
 void ob_voice_reset(ob_voice *voice);
-void ob_voice_run(ob_voice *voice, const ob_voice_rules *rules, const ob_voice_inputs *in,
-                  size_t frames, ob_edges *edges);
+
+/* The general case of ob_voice_run(). */
+void ob_voice_follow(ob_voice *voice, const ob_voice_rules *rules, const ob_voice_inputs *in,
+                     size_t frames, ob_edges *edges);
+
+/* Adds the voice's edges over one span. */
+static inline void ob_voice_run(ob_voice *voice, const ob_voice_rules *rules, ob_voice_inputs in,
+                                size_t frames, ob_edges *edges) {
+    if (in.freq->changed || in.width->changed || in.phase->changed || in.sync->changed ||
+        rules->clock_hz > 0) {
+        const ob_voice_inputs inputs = in;
+        ob_voice_follow(voice, rules, &inputs, frames, edges);
+    } else {
+        ob_oscillator_hold(&voice->oscillator, 0, frames, edges);
+    }
+}
 
 #endif

@@ -45,13 +45,13 @@ static void configure(void *state, const ob_setup *setup) {
     }
 }
 
-static size_t render(void *state, const ob_signal *in, float *const *out, size_t frames) {
+static size_t render(void *state, const ob_input *in, float *const *out, size_t frames) {
     bitlogic *self = state;
     if (self->raw) {
-        self->kernels->logic_raw(&self->formula, in[A], in[B], out[0], frames);
+        self->kernels->logic_raw(&self->formula, &in[A], &in[B], out[0], frames);
     } else {
-        self->kernels->logic_clean(&self->formula, &self->history, self->points_per_frame, in[A],
-                                   in[B], out[0], frames);
+        self->kernels->logic_clean(&self->formula, &self->history, self->points_per_frame, &in[A],
+                                   &in[B], out[0], frames);
     }
     return frames;
 }

@@ -71,10 +71,10 @@ static void reset(void *state) {
     self->clocked = false;
 }
 
-static void run_at_host_rate(btc *self, const ob_signal *in, float *const *out, size_t frames) {
+static void run_at_host_rate(btc *self, const ob_input *in, float *const *out, size_t frames) {
     ob_btc_state circuit = self->circuit;
     for (size_t i = 0; i < frames; i++) {
-        circuit = ob_btc_encode(&self->encoder, circuit, ob_at(in[IN], i), ob_at(in[FINENESS], i));
+        circuit = ob_btc_encode(&self->encoder, circuit, ob_at(&in[IN], i), ob_at(&in[FINENESS], i));
         out[VOLTAGE][i] = (float)circuit.level;
         out[BITS][i] = (float)circuit.bit;
     }
@@ -92,25 +92,25 @@ static ob_phase advance_clock(btc *self, float rate) {
 }
 
 /* Plays the bit that fell `self->phase` before the end of the frame. */
-static void play_bit(btc *self, float target, const ob_signal *in, size_t frame, ob_phase step,
+static void play_bit(btc *self, float target, const ob_input *in, size_t frame, ob_phase step,
                      ob_edges *pin) {
-    self->circuit = ob_btc_encode(&self->encoder, self->circuit, target, ob_at(in[FINENESS], frame));
+    self->circuit = ob_btc_encode(&self->encoder, self->circuit, target, ob_at(&in[FINENESS], frame));
     ob_edges_set(pin, ob_ramp_passed(ob_ramp_in_frame(frame, step), self->phase),
                  (float)self->circuit.bit);
 }
 
 /* These two play the bits that fall in one frame, and return the voltage at its end. */
-static float held_frame(btc *self, const ob_signal *in, size_t frame, ob_edges *pin) {
-    const ob_phase step = advance_clock(self, ob_at(in[RATE], frame));
+static float held_frame(btc *self, const ob_input *in, size_t frame, ob_edges *pin) {
+    const ob_phase step = advance_clock(self, ob_at(&in[RATE], frame));
     while (self->phase >= OB_CYCLE) {
         self->phase -= OB_CYCLE;
-        play_bit(self, ob_at(in[IN], frame), in, frame, step, pin);
+        play_bit(self, ob_at(&in[IN], frame), in, frame, step, pin);
     }
     return (float)self->circuit.level;
 }
 
-static float resampled_frame(btc *self, const ob_signal *in, size_t frame, ob_edges *pin) {
-    const ob_phase step = advance_clock(self, ob_at(in[RATE], frame));
+static float resampled_frame(btc *self, const ob_input *in, size_t frame, ob_edges *pin) {
+    const ob_phase step = advance_clock(self, ob_at(&in[RATE], frame));
     const double bits_per_frame = (double)step / (double)OB_CYCLE;
     const double frames_per_bit = (double)OB_CYCLE / (double)step;
     while (self->phase >= OB_CYCLE) {
@@ -122,11 +122,11 @@ static float resampled_frame(btc *self, const ob_signal *in, size_t frame, ob_ed
         ob_resampler_put(&self->from_bits, (float)self->circuit.level, frames_per_bit, since_frame);
     }
     const double since_bit = (double)self->phase / (double)OB_CYCLE;
-    ob_resampler_put(&self->to_bits, ob_at(in[IN], frame), bits_per_frame, since_bit);
+    ob_resampler_put(&self->to_bits, ob_at(&in[IN], frame), bits_per_frame, since_bit);
     return ob_resampler_get(&self->from_bits, self->kernels, frames_per_bit, since_bit);
 }
 
-static void run_at_own_rate(btc *self, const ob_signal *in, float *const *out, size_t frames) {
+static void run_at_own_rate(btc *self, const ob_input *in, float *const *out, size_t frames) {
     if (!self->clocked) {
         self->to_bits = self->from_bits = (ob_resampler){0};
         ob_renderer_settle(&self->renderer, (float)self->circuit.bit);
@@ -139,11 +139,11 @@ static void run_at_own_rate(btc *self, const ob_signal *in, float *const *out, s
     ob_renderer_run(&self->renderer, &pin, out[BITS], frames);
 }
 
-static size_t render(void *state, const ob_signal *in, float *const *out, size_t frames) {
+static size_t render(void *state, const ob_input *in, float *const *out, size_t frames) {
     /* Go as far as the rate stays at 0, or stays off it. */
-    const bool host_rate = ob_at(in[RATE], 0) == 0;
-    size_t alike = in[RATE].stride == 0 ? frames : 1;
-    while (alike < frames && (ob_at(in[RATE], alike) == 0) == host_rate) {
+    const bool host_rate = ob_at(&in[RATE], 0) == 0;
+    size_t alike = in[RATE].moves ? 1 : frames;
+    while (alike < frames && (ob_at(&in[RATE], alike) == 0) == host_rate) {
         alike++;
     }
     (host_rate ? run_at_host_rate : run_at_own_rate)(state, in, out, alike);

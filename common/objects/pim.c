@@ -39,9 +39,9 @@ static void reset(void *state) {
     ob_interleaver_reset(&self->interleaver);
 }
 
-static size_t render(void *state, const ob_signal *in, float *const *out, size_t frames) {
+static size_t render(void *state, const ob_input *in, float *const *out, size_t frames) {
     pim *self = state;
-    const ob_signal rate = in[self->bank.count * OB_BANK_INPUTS_PER_VOICE];
+    const ob_input *rate = &in[self->bank.count * OB_BANK_INPUTS_PER_VOICE];
     ob_bus bus;
     ob_edges pin;
     frames = ob_fewer(frames, ob_interleaver_max_frames(&self->interleaver));

@@ -37,7 +37,7 @@ static void reset(void *state) {
     ob_bank_reset(&self->bank);
 }
 
-static size_t render(void *state, const ob_signal *in, float *const *out, size_t frames) {
+static size_t render(void *state, const ob_input *in, float *const *out, size_t frames) {
     ppm *self = state;
     ob_bus bus;
     ob_edges pin;

@@ -26,7 +26,7 @@ typedef struct {
 
 static void configure(void *state, const ob_setup *setup) {
     pulse *self = state;
-    ob_voices_configure(&self->voice, 1, &self->rules, setup->sample_rate_hz, setup->options[CLOCK]);
+    ob_voice_rules_set(&self->rules, setup->sample_rate_hz, setup->options[CLOCK]);
     ob_renderer_configure(&self->renderer, setup->kernels, setup->options[RAW] > 0);
 }
 
@@ -35,12 +35,12 @@ static void reset(void *state) {
     ob_voice_reset(&self->voice);
 }
 
-static size_t render(void *state, const ob_signal *in, float *const *out, size_t frames) {
+static size_t render(void *state, const ob_input *in, float *const *out, size_t frames) {
     pulse *self = state;
     const ob_voice_inputs controls = {&in[FREQ], &in[WIDTH], &in[PHASE], &in[SYNC]};
     ob_edges pin;
     ob_renderer_begin(&self->renderer, &pin);
-    ob_voice_run(&self->voice, &self->rules, &controls, frames, &pin);
+    ob_voice_run(&self->voice, &self->rules, controls, frames, &pin);
     ob_renderer_run(&self->renderer, &pin, out[0], frames);
     return frames;
 }

@@ -1,45 +1,60 @@
 /* inputs.inc: kernels that make a host's signals safe, and notice those that hold still. */
 
-/* Pd passes even an unconnected inlet as a full block, so this test is what makes it cheap. */
-KERNEL bool holds_still(const float *samples, size_t frames) {
-    if (frames == OB_SPAN) {
-        const ivec first = bits_of(splat(samples[0]));
-        ivec differences = {0};
+/* Bit for bit, so that NaN equals itself. Pd passes even an unconnected inlet as a full block, and
+ * this test is what makes that cheap. */
+KERNEL bool all_equal(const float *samples, size_t count, float value) {
+    const ivec wanted = bits_of(splat(value));
+    ivec differences = {0};
+    if (count == OB_SPAN) {
         UNROLLED for (size_t i = 0; i < OB_SPAN; i += LANES) {
-            differences |= bits_of(load(samples + i)) ^ first;
+            differences |= bits_of(load(samples + i)) ^ wanted;
         }
-        return !any(differences);
+    } else {
+        for (size_t i = 0; i < count; i++) {
+            differences |= bits_of(splat(samples[i])) ^ wanted;
+        }
     }
-    return memcmp(samples, samples + 1, (frames - 1) * sizeof *samples) == 0;
+    return !any(differences);
 }
 
 /* ob_safe() on every lane. */
-KERNEL vec safe_lanes(vec x, ob_range range) {
+KERNEL vec safe_lanes(vec x, float min, float max) {
     const vec size = from_bits(bits_of(x) & INT32_MAX);
     const ivec usable = MASK(size >= OB_TINY) & MASK(size <= OB_LARGEST);
-    return clamp(from_bits(bits_of(x) & usable), splat(range.min), splat(range.max));
+    return clamp(from_bits(bits_of(x) & usable), splat(min), splat(max));
 }
 
-KERNEL void copy_safely(float *to, const float *from, ob_range range, size_t frames) {
+KERNEL void copy_safely(float *to, const float *from, size_t frames, float min, float max) {
     size_t i = 0;
     for (; i + LANES <= frames; i += LANES) {
-        store(to + i, safe_lanes(load(from + i), range));
+        store(to + i, safe_lanes(load(from + i), min, max));
     }
     for (; i < frames; i++) {
-        to[i] = ob_safe(from[i], range.min, range.max);
+        to[i] = ob_safe(from[i], min, max);
     }
 }
 
-KERNEL void read_inputs(const ob_signal *signals, const ob_range *ranges, size_t count,
-                        size_t first, size_t frames, float (*copies)[OB_SPAN], ob_signal *safe) {
+KERNEL void read_changed_input(ob_input *input, const float *samples, size_t count, float *copy) {
+    input->moves = !all_equal(samples, count, samples[0]);
+    input->cached = !input->moves;
+    if (input->moves) {
+        copy_safely(copy, samples, count, input->min, input->max);
+        input->samples = copy;
+    } else {
+        input->given = samples[0];
+        input->held = ob_safe(samples[0], input->min, input->max);
+        input->samples = &input->held;
+    }
+}
+
+KERNEL void read_inputs(ob_input *inputs, const ob_signal *signals, size_t count, size_t first,
+                        size_t frames, float (*copies)[OB_SPAN]) {
     for (size_t i = 0; i < count; i++) {
-        const float *samples = signals[i].samples + first * signals[i].stride;
-        const bool moves = signals[i].stride != 0 && !holds_still(samples, frames);
-        if (moves) {
-            copy_safely(copies[i], samples, ranges[i], frames);
-        } else {
-            copies[i][0] = ob_safe(samples[0], ranges[i].min, ranges[i].max);
+        const float *samples = signals[i].stride ? signals[i].samples + first : signals[i].samples;
+        const size_t length = signals[i].stride ? frames : 1;
+        inputs[i].changed = !inputs[i].cached || !all_equal(samples, length, inputs[i].given);
+        if (inputs[i].changed) {
+            read_changed_input(&inputs[i], samples, length, copies[i]);
         }
-        safe[i] = (ob_signal){copies[i], moves};
     }
 }

@@ -10,28 +10,24 @@
 #include "filters/tables.h"
 #include "logic/formula.h"
 
-typedef struct {
-    float min, max;
-} ob_range;
-
 /* In all of these, `frames` is from 1 to OB_SPAN. */
 typedef struct {
     const char *name;
 
-    /* Copies `count` signals, from frame `first` on, as safe numbers. Each of `safe` is left
-     * pointing at its copy, with stride 0 if it holds still. */
-    void (*read_inputs)(const ob_signal *signals, const ob_range *ranges, size_t count,
-                        size_t first, size_t frames, float (*copies)[OB_SPAN], ob_signal *safe);
+    /* Brings `count` inputs up to date with the host's signals from frame `first` on. One that
+     * moves is left pointing at its row of `copies`. */
+    void (*read_inputs)(ob_input *inputs, const ob_signal *signals, size_t count, size_t first,
+                        size_t frames, float (*copies)[OB_SPAN]);
 
     void (*render_raw)(const ob_edges *edges, float *out, size_t frames);
     /* `tail` holds the next OB_STEP_TAPS frames, as far as past edges have decided them. */
     void (*render_clean)(float *tail, const ob_edges *edges, float *out, size_t frames);
 
-    void (*logic_raw)(const ob_formula *formula, ob_signal a, ob_signal b, float *out,
+    void (*logic_raw)(const ob_formula *formula, const ob_input *a, const ob_input *b, float *out,
                       size_t frames);
     /* Applies the formula at `points` instants in each frame: an even number. */
     void (*logic_clean)(const ob_formula *formula, ob_logic_history *history, size_t points,
-                        ob_signal a, ob_signal b, float *out, size_t frames);
+                        const ob_input *a, const ob_input *b, float *out, size_t frames);
 
     /* The curve at x among OB_CURVE_TAPS samples, as tables.h has it. */
     float (*read_curve)(const float *samples, float x);

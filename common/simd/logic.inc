@@ -26,18 +26,18 @@ KERNEL vec apply(ob_formula formula, vec a_lanes, vec b_lanes) {
 }
 
 /* Writes out a span of the signal, and zeros to the end of its last vector. */
-KERNEL void unpack(float *to, ob_signal signal, size_t frames) {
+KERNEL void unpack(float *to, const ob_input *input, size_t frames) {
     if (frames % LANES != 0) {
         store(to + frames - frames % LANES, splat(0));
     }
-    if (signal.stride == 0) {
-        fill(to, signal.samples[0], frames);
+    if (input->moves) {
+        copy(to, input->samples, frames);
     } else {
-        copy(to, signal.samples, frames);
+        fill(to, input->samples[0], frames);
     }
 }
 
-KERNEL void logic_raw(const ob_formula *formula, ob_signal a, ob_signal b, float *out,
+KERNEL void logic_raw(const ob_formula *formula, const ob_input *a, const ob_input *b, float *out,
                       size_t frames) {
     float left[OB_SPAN];
     float right[OB_SPAN];
@@ -128,7 +128,7 @@ KERNEL vec filter_moments(logic_row *moments, size_t oldest) {
 }
 
 KERNEL void logic_clean(const ob_formula *formula, ob_logic_history *history, size_t points,
-                        ob_signal a, ob_signal b, float *out, size_t frames) {
+                        const ob_input *a, const ob_input *b, float *out, size_t frames) {
     logic_row left;
     logic_row right;
     logic_row moments[OB_CURVE_TERMS];

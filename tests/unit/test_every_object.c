@@ -121,7 +121,7 @@ static void expect_same_when_shared(const ob_object *object, uint64_t scene, siz
         shared->outputs[i] = scratch(FRAMES, sizeof(float));
     }
     for (size_t i = 0; i < FRAMES; i++) {
-        shared->outputs[output][i] = ob_at(shared->inputs[slot], i);
+        shared->outputs[output][i] = shared->inputs[slot].samples[i * shared->inputs[slot].stride];
     }
     rig_feed(shared, slot, shared->outputs[output]);
     ob_process(shared->instance, shared->inputs, shared->outputs, FRAMES);
