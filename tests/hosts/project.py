@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 from pathlib import Path
 from typing import Any
@@ -33,3 +34,8 @@ def run(command: list[str], folder: Path, **environment: str) -> str:
     if done.returncode != 0:
         raise RuntimeError(f"{command[0]} ended with {done.returncode}:\n{done.stdout}")
     return done.stdout
+
+
+def needed_libraries(binary: Path) -> set[str]:
+    headers = subprocess.check_output(["objdump", "-p", binary], text=True)
+    return set(re.findall(r"NEEDED\s+(lib[^.]+)", headers))

@@ -14,6 +14,11 @@ PD = os.environ.get("ONEBIT_PD", "pd")
 OFFLINE = "-noprefs -nogui -nosound -nomidi -nrt -batch -stderr".split()
 
 
+def console_lines(output: str) -> list[str]:
+    """Leaves out the peak that soundfiler reports on every write."""
+    return [line for line in output.splitlines() if "biggest amplitude" not in line]
+
+
 class Patch:
     """Boxes are numbered as Pd numbers them. Audio starts at time 0."""
 
@@ -78,6 +83,6 @@ class Patch:
 
     def run(self, *flags: str) -> tuple[list[Samples], list[str]]:
         """Returns the recordings in order, and the lines of the console."""
-        console = run(self.command(*flags), self.folder)
+        console = console_lines(run(self.command(*flags), self.folder))
         files = [self.folder / f"{name}.wav" for name in self.recordings]
-        return [soundfile.read(file, dtype="float32")[0] for file in files], console.splitlines()
+        return [soundfile.read(file, dtype="float32")[0] for file in files], console

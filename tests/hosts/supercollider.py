@@ -22,7 +22,7 @@ def sclang(folder: Path, code: str) -> str:
     # sclang never ends by itself, so a syntax error too has to be caught from outside.
     (folder / "main.scd").write_text(
         f'"BEGIN".postln; try {{ thisProcess.interpreter.compileFile("{folder}/body.scd").value }}'
-        " { |error| error.reportError }; 0.exit;"
+        ' { |error| error.reportError }; "END".postln; 0.exit;'
     )
     output = run(
         ["sclang", "-l", "conf.yaml", str(folder / "main.scd")],
@@ -33,30 +33,38 @@ def sclang(folder: Path, code: str) -> str:
     )
     if re.search("ERROR|WARNING", output):
         raise RuntimeError(output)
-    return output.split("BEGIN\n")[1]
+    return output.split("BEGIN\n")[1].split("END\n")[0]
 
 
-def write_scores(folder: Path, graphs: dict[str, str], frames: int) -> None:
-    """Writes NAME.osc for each graph: code that gives the channels to put out."""
+def write_scores(
+    folder: Path, graphs: dict[str, str], frames: int, signals: Samples | None = None
+) -> None:
+    """Writes NAME.osc for each graph: code that gives the channels to put out.
+
+    Buffer 0 holds a channel for each row of `signals`, as supernova reads no input file offline.
+    """
+    load = ""
+    if signals is not None:
+        soundfile.write(folder / "signals.wav", signals.T, RATE, "FLOAT")
+        load = f'[\\b_allocRead, 0, "{folder}/signals.wav"],'
     sclang(
         folder,
         "".join(
-            f'Score([[0, [\\d_recv, SynthDef("t", {{ Out.ar(0, {{ {graph} }}.value) }}).asBytes]],'
-            f' [0, [\\s_new, "t", 1000]], [{frames / RATE}, [\\c_set, 0, 0]]])'
+            f'SynthDef("{name}", {{ Out.ar(0, {{ {graph} }}.value) }}).writeDefFile("{folder}");'
+            f'Score([[0, {load} [\\d_load, "{folder}/{name}.scsyndef"]],'
+            f' [0, [\\s_new, "{name}", 1000]], [{frames / RATE}, [\\c_set, 0, 0]]])'
             f'.writeOSCFile("{folder}/{name}.osc");\n'
             for name, graph in graphs.items()
         ),
     )
 
 
-def server_command(
-    server: str, score: str, outputs: int, *flags: str, input_file: str = "_", inputs: int = 0
-) -> list[str]:
+def server_command(server: str, score: str, outputs: int, *flags: str) -> list[str]:
     return [
         server,
-        *["-U", f"{EXTENSION}:{CORE_PLUGINS}", "-D", "0", "-w", "1024", "-m", "65536", *flags],
-        *["-i", str(inputs), "-o", str(outputs)],
-        *["-N", f"{score}.osc", input_file, f"{score}.wav", str(RATE), "WAV", "float"],
+        *["-U", f"{EXTENSION}:{CORE_PLUGINS}", "-D", "0", "-w", "1024", *flags],
+        *["-i", "0", "-o", str(outputs)],
+        *["-N", f"{score}.osc", "_", f"{score}.wav", str(RATE), "WAV", "float"],
     ]
 
 
@@ -67,16 +75,7 @@ def run_server(command: list[str], folder: Path) -> str:
     return console
 
 
-def render(
-    server: str, folder: Path, score: str, outputs: int, *flags: str, inputs: Samples | None = None
-) -> tuple[Samples, str]:
-    """Returns a row for each output, and the console. `inputs` has a row for each input bus."""
-    if inputs is None:
-        command = server_command(server, score, outputs, *flags)
-    else:
-        soundfile.write(folder / "in.wav", inputs.T, RATE, "FLOAT")
-        command = server_command(
-            server, score, outputs, *flags, input_file="in.wav", inputs=len(inputs)
-        )
-    console = run_server(command, folder)
+def render(server: str, folder: Path, score: str, outputs: int, *flags: str) -> tuple[Samples, str]:
+    """Returns a row for each output, and the console."""
+    console = run_server(server_command(server, score, outputs, *flags), folder)
     return soundfile.read(folder / f"{score}.wav", dtype="float32", always_2d=True)[0].T, console

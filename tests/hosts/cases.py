@@ -1,0 +1,93 @@
+"""Settings that are played in every host."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from project import OBJECTS, RATE
+
+FRAMES = 6400
+TIME = np.arange(FRAMES) / RATE
+
+
+def sine(hz, amplitude=1.0, offset=0.0):
+    return (offset + amplitude * np.sin(2 * np.pi * hz * TIME + 0.3)).astype(np.float32)
+
+
+SIGNALS = {
+    "tone": sine(443, 0.9),
+    "octave": sine(886, 0.45),
+    "width": sine(311, 0.4, 0.5),
+    "pitch": sine(97, 900, 700),
+    "rate": sine(11, 40000, 30000),
+    "wild": np.resize(np.float32([np.nan, 1e30, -np.inf, 0.25, 1e-40, -7, 300]), FRAMES),
+}
+
+
+@dataclass
+class Case:
+    name: str
+    inputs: list = field(default_factory=list)  # by slot: a number, or the name of a signal
+    options: dict = field(default_factory=dict)
+    voices: int = 0
+
+    def __str__(self):
+        return f"{self.name} {self.inputs} {self.options}"
+
+    @property
+    def outputs(self):
+        return OBJECTS[self.name]["outputs"]
+
+    def in_pd(self, patch, players):
+        flags = [
+            f"-{name} {' '.join(map(str, np.atleast_1d(value)))}"
+            for name, value in self.options.items()
+        ]
+        box = patch.add(f"onebit/{self.name}~ {self.voices or ''} {' '.join(flags)}")
+        for slot, value in enumerate(self.inputs):
+            if value in players:
+                patch.connect(players[value], box, slot)
+            else:
+                number = patch.message(str(value))
+                patch.connect(patch.start, number)
+                patch.connect(number, box, slot)
+        for outlet in range(self.outputs):
+            patch.record(box, outlet)
+
+    def in_sclang(self):
+        values = [
+            f"signals[{list(SIGNALS).index(value)}]" if value in SIGNALS else str(value)
+            for value in self.inputs
+        ]
+        if self.voices:
+            end = 2 * self.voices
+            arrays = [f"[{', '.join(values[first:end:2])}]" for first in (0, 1)]
+            values = arrays + values[end:]
+        for name, value in self.options.items():
+            values.append(f"{name}: \\{value}" if isinstance(value, str) else f"{name}: {value}")
+        method = "both" if self.outputs > 1 else "ar"
+        return f"{OBJECTS[self.name]['class_name']}.{method}({', '.join(values)})"
+
+
+CLEAN = [
+    Case("pulse"),
+    Case("pulse", [1237, 0.01, 0.25]),
+    Case("pulse", ["pitch", "width", "octave", "tone"]),
+    Case("pulse", [-700, "width"], {"clock": 31250}),
+    Case("pulse", ["wild"] * 4),
+    Case("ppm", [220, 0.03, 275, 0.03, 330, 0.03], voices=3),
+    Case("ppm", ["pitch", 0.2, 330, "width"], {"op": "xor", "clock": 437500}, voices=2),
+    Case("ppm", [220, 0.5, 331, 0.5], {"op": "and"}, voices=2),
+    Case("ppm", [x for v in range(32) for x in (100 + 31 * v, 0.01)], voices=32),
+    Case("pim", [220, 0.5, 275, 0.5], voices=2),
+    Case("pim", [220, "width", "pitch", 0.1, 9, 0.5, "rate"], {"weights": [3, 1, 2]}, voices=3),
+    Case("pim", [220, 0.5, "wild", "wild", 0], {"clock": 8000}, voices=2),
+    Case("bitlogic", ["tone", "octave"]),
+    Case("bitlogic", ["tone", 0.25], {"op": "nand", "bits": 6, "quality": 2}),
+    Case("bitlogic", ["wild", "tone"], {"op": 11, "unfold": 1, "quality": 3}),
+    Case("btc", ["tone"]),
+    Case("btc", ["tone", 22050, 8], {"alg": 1.6, "band": 5000}),
+    Case("btc", ["octave", "rate", "pitch"], {"alg": "failed", "mode": "reactive"}),
+    Case("btc", ["wild", 96000, 21], {"alg": 1.7, "int8": 1}),
+]
+CASES = CLEAN + [Case(c.name, c.inputs, {**c.options, "raw": 1}, c.voices) for c in CLEAN]

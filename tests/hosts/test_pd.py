@@ -1,0 +1,181 @@
+"""What only Pd has: arguments, messages, errors, names and re-blocking."""
+
+import subprocess
+
+import numpy as np
+import pytest
+
+from project import OBJECTS, PREFIX, RATE, needed_libraries
+from puredata import Patch
+
+FRAMES = 1920
+
+
+def play(folder, *boxes):
+    """Each box is its text, then messages for it. Inlet 0 of a processor is fed a sine."""
+    patch = Patch(folder, FRAMES)
+    for text, *messages in boxes:
+        box = patch.add(f"onebit/{text}")
+        if text.startswith(("bitlogic~", "btc~")):
+            patch.connect(patch.add("osc~ 300"), box)
+        if text.startswith("bitlogic~"):
+            patch.connect(patch.add("osc~ 410"), box, 1)
+        for message in messages:
+            patch.at(0, message, box)
+        patch.record(box)
+    return patch.run()
+
+
+@pytest.mark.parametrize(
+    "one, other",
+    [
+        (["pulse~"], ["pulse~ 440 0.5 0"]),
+        (["pulse~ 300 0.1 0.25"], ["pulse~", "300 0.1 0.25"]),
+        (["pulse~ -raw 1 -clock 8000 300"], ["pulse~", "300", "clock 8000", "raw 1"]),
+        (["pulse~ -raw 1 300"], ["pulse~ 300 -raw 1"]),
+        (["pulse~ 300 1e+09"], ["pulse~ 300 1"]),
+        (["ppm~ 3 0.1", "220 275 330"], ["ppm~ 3", "220 275 330", "widths 0.1"]),
+        (["ppm~ 3", "220 275 330", "300 400"], ["ppm~ 2", "300 400"]),
+        (["ppm~ 2", "220 330", "list 300"], ["pulse~ 300 0.03"]),
+        (["ppm~ 2", "220 330", "300"], ["ppm~ 2", "300 330"]),
+        (["ppm~ 3", "220 275 330", "widths 0 0"], ["pulse~ 330 0.03"]),
+        (["ppm~ -op xor 2 0.4", "220 330"], ["ppm~ 2 0.4", "220 330", "op xor"]),
+        (["pim~ 2 0.5 0", "220 330", "weights 0 1"], ["pulse~ 330"]),
+        (["pim~ -weights 3 1", "220 330"], ["pim~ 2 0.5 32000", "220 330", "weights 3 1"]),
+        (["bitlogic~"], ["bitlogic~ xor"]),
+        (["bitlogic~ or"], ["bitlogic~ 14"]),
+        (["bitlogic~ -bits 4 and"], ["bitlogic~", "op 8", "bits 4"]),
+        (["btc~"], ["btc~ -alg 1.0 -mode predictive 0 16"]),
+        (["btc~ -alg 1.6 22050 8"], ["btc~", "0 22050 8", "alg 1.6"]),
+    ],
+    ids=str,
+)
+def test_two_ways_to_ask_for_one_sound(tmp_path, one, other):
+    (first, second), console = play(tmp_path, one, other)
+    assert console == []
+    assert first.any()
+    np.testing.assert_array_equal(first, second)
+
+
+@pytest.mark.parametrize(
+    "bad, good, words",
+    [
+        (["pulse~ -loud 1 300"], ["pulse~ 300"], ["'-loud'", "-clock -raw"]),
+        (["pulse~ -raw 2 300"], ["pulse~ 300"], ["raw '2'", "0 or 1"]),
+        (["pulse~ 300 -clock"], ["pulse~ 300"], ["clock takes one value"]),
+        (["pulse~ high 0.1"], ["pulse~ 440 0.1"], ["freq 'high'", "number"]),
+        (["pulse~ 300 0.1 0 7 8"], ["pulse~ 300 0.1"], ["'7'", "freq width phase"]),
+        (["pulse~", "clock -5"], ["pulse~"], ["clock '-5'", "0 to 100000000 Hz"]),
+        (["pulse~", "raw 1 1"], ["pulse~"], ["raw takes one value"]),
+        (["pulse~", "widths 0.1"], ["pulse~"], ["'widths'", "clock raw reset"]),
+        (["pulse~", "reset 1"], ["pulse~"], ["reset takes no value"]),
+        (["pulse~", "300 wide"], ["pulse~"], ["'wide'"]),
+        (["pulse~", "1 2 3 4 5"], ["pulse~"], ["5 values", "4 inlets"]),
+        (["ppm~ 33 0.1", "220"], ["ppm~ 4 0.1", "220"], ["voices '33'", "1 to 32"]),
+        (["ppm~ 2.5", "220"], ["ppm~", "220"], ["voices '2.5'", "whole"]),
+        (["ppm~ 2", "220 330", "op nor"], ["ppm~ 2", "220 330"], ["'nor'", "or xor and"]),
+        (["ppm~ 2", "220 330", "op 1"], ["ppm~ 2", "220 330"], ["op '1'"]),
+        (["ppm~ 2", "220 330", "1 2 3"], ["ppm~ 2", "220 330"], ["3 values", "2 voices"]),
+        (["ppm~ 2", "220 330", "bang"], ["ppm~ 2", "220 330"], ["'bang'", "widths op"]),
+        (["ppm~ 2", "220 330", "widths 0.5 x"], ["ppm~ 2", "220 330"], ["'x'"]),
+        (["pim~ 2", "220 330", "weights 3 -1"], ["pim~ 2", "220 330"], ["weights '-1'"]),
+        (["pim~ 2", "220 330", "weights"], ["pim~ 2", "220 330"], ["0 values"]),
+        (["bitlogic~ plus"], ["bitlogic~"], ["'plus'", "0 to 15", "xor or and xnor nor nand"]),
+        (["bitlogic~", "bits 25"], ["bitlogic~"], ["bits '25'", "1 to 24"]),
+        (["bitlogic~", "quality 0"], ["bitlogic~"], ["quality '0'", "1 to 3"]),
+        (["btc~ -alg 1.2"], ["btc~"], ["alg '1.2'", "1.0 1.1 1.5 1.6 1.7 failed"]),
+        (["btc~", "mode psychic"], ["btc~"], ["'psychic'", "predictive reactive"]),
+    ],
+    ids=str,
+)
+def test_a_mistake_gets_one_clear_error_and_changes_nothing(tmp_path, bad, good, words):
+    (first, second), console = play(tmp_path, bad, good)
+    assert len(console) == 1, console
+    for word in [f"onebit/{bad[0].split()[0]}:", *words]:
+        assert word in console[0]
+    np.testing.assert_array_equal(first, second)
+
+
+def square(hz, frames, rate=RATE):
+    return np.arange(frames) * hz % rate < rate / 2
+
+
+def test_reset_restarts_and_editing_the_graph_does_not(tmp_path):
+    patch = Patch(tmp_path, FRAMES)
+    box = patch.add("onebit/pulse~ -raw 1 441")
+    patch.record(box)
+    patch.at(320, "; pd dsp 0 ; pd dsp 1")
+    patch.at(640, "reset", box)
+    (out,), console = patch.run()
+    assert console == []
+    np.testing.assert_array_equal(out, np.r_[square(441, 640), square(441, FRAMES - 640)])
+
+
+def test_an_empty_list_silences_a_chord(tmp_path):
+    (out,), console = play(tmp_path, ["ppm~ 2", "220 330", "list"])
+    assert console == [] and not out.any()
+
+
+@pytest.mark.parametrize("block", ["1", "16", "256 1 4"])
+def test_a_subpatch_may_have_its_own_block_and_rate(tmp_path, block):
+    (tmp_path / "inner.pd").write_text(
+        f"#N canvas 0 0 400 300 12;\n#X obj 0 0 block~ {block};\n"
+        "#X obj 0 0 onebit/pulse~ -raw 1 441;\n#X obj 0 0 outlet~;\n#X connect 1 0 2 0;\n"
+    )
+    patch = Patch(tmp_path, FRAMES)
+    patch.record(patch.add("inner"))
+    (out,), console = patch.run()
+    assert console == []
+    np.testing.assert_array_equal(out, square(441, FRAMES))
+
+
+@pytest.fixture
+def rival(tmp_path):
+    """Another library's pulse~, registered under the bare name as ELSE's is. It puts out 7."""
+    (tmp_path / "other").mkdir()
+    (tmp_path / "rival.c").write_text(
+        """#include <m_pd.h>
+        static t_class *kind;
+        static t_float seven = 7;
+        static void dsp(t_object *x, t_signal **s) {
+            dsp_add_scalarcopy(&seven, s[0]->s_vec, s[0]->s_n);
+        }
+        static void *make(void) {
+            t_object *x = (t_object *)pd_new(kind);
+            outlet_new(x, &s_signal);
+            return x;
+        }
+        void pulse_tilde_setup(void) {
+            kind = class_new(gensym("pulse~"), make, 0, sizeof(t_object), 0, 0);
+            class_addmethod(kind, (t_method)dsp, gensym("dsp"), A_CANT, 0);
+        }"""
+    )
+    command = "cc -w -shared -fPIC -I/usr/include/pd rival.c -o other/pulse~.pd_linux"
+    subprocess.run(command.split(), cwd=tmp_path, check=True)
+
+
+@pytest.mark.parametrize(
+    "boxes, ours",
+    [
+        (["other/pulse~", "onebit/pulse~", "pulse~"], [False, True, False]),
+        (["onebit/pulse~", "other/pulse~", "onebit/pulse~"], [True, False, True]),
+        (["onebit/pulse~", "pulse~"], [True, True]),
+        (["pulse~", "onebit/pulse~"], [True, True]),
+    ],
+    ids=str,
+)
+def test_it_lives_beside_another_pulse(tmp_path, rival, boxes, ours):
+    patch = Patch(tmp_path, FRAMES)
+    for text in boxes:
+        patch.record(patch.add(text))
+    recordings, console = patch.run("-path", str(PREFIX / "onebit"))
+    assert console == []
+    assert [bool(0.4 < out.mean() < 0.6) for out in recordings] == ours
+
+
+@pytest.mark.parametrize("name", OBJECTS)
+def test_an_external_exports_only_its_setup_and_needs_only_libc_and_libm(name):
+    binary = PREFIX / f"onebit/{name}~.pd_linux"
+    symbols = subprocess.check_output(["nm", "-Dj", "--defined-only", binary], text=True)
+    assert symbols.split() == [f"{name}_tilde_setup"]
+    assert needed_libraries(binary) <= {"libc", "libm"}

@@ -1,0 +1,127 @@
+"""What only SuperCollider has: classes, rates and the real-time pool."""
+
+import numpy as np
+import pytest
+
+from project import OBJECTS, needed_libraries
+from supercollider import EXTENSION, SERVERS, render, sclang, write_scores
+
+FRAMES = 6400
+
+# In each of these, the channels must all be alike.
+ALIKE = {
+    "rates": "[{|x| x}, DC.kr(_), DC.ar(_)].collect {|at| OneBitPulse.ar(at.(300), at.(0.2))}",
+    "voices": "[OneBitPPM.ar([300, 400], 0.1), OneBitPPM.ar([300, DC.ar(400)], [0.1, 0.1])]",
+    "one_voice": "[OneBitPPM.ar(300, 0.1), OneBitPulse.ar(300, 0.1, raw: false)]",
+    "mul_add": "[OneBitPulse.ar(raw: true, mul: 2, add: -1), OneBitPulse.ar(raw: 1).range(-1, 1)]",
+    "btc": "var in = SinOsc.ar; [OneBitBTc.ar(in, alg: '1.6'), OneBitBTc.both(in, alg: 1.6)[0],"
+    " OneBitBTc.ar([0, in], alg: 1.6)[1]]",
+    "bits": "var in = SinOsc.ar; [OneBitBTc.bits(in).range(0, 2), OneBitBTc.both(in)[1] * 2]",
+    "expands": "[OneBitPIM.ar([[200, 300], 400])[1], OneBitPIM.ar([300, 400])]",
+    "clamps": "[24, 99, DC.kr(1e30)].collect {|n| OneBitLogic.ar(SinOsc.ar, 0.3, bits: n)}",
+}
+OTHERS = {
+    "control": "K2A.ar(OneBitPulse.kr(30, 0.2))",
+    "moving_option": "OneBitPPM.ar([1, 1], 1, Sweep.kr(0, 750) > 49.5, raw: 1)",
+    "first_sample": "DC.ar(OneBitPulse.kr(0, 0.5) + OneBitLogic.kr(0.5, 0.25, \\or))",
+    "hungry": "Mix.fill(200, {|i| OneBitPPM.ar((1..32) * (100 + i), 0.001)})",
+    "mismatched": "OneBitPulse.multiNew(\\audio, 440)",
+}
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    path = tmp_path_factory.mktemp("sc")
+    write_scores(path, {**ALIKE, **OTHERS}, FRAMES)
+    return path
+
+
+@pytest.mark.parametrize("server", SERVERS)
+@pytest.mark.parametrize("name", ALIKE)
+def test_several_ways_to_ask_for_one_sound(folder, server, name):
+    rows, _ = render(server, folder, name, 3)
+    assert rows[0].std() > 0.1
+    np.testing.assert_array_equal(rows[1], rows[0])
+    if name in ("rates", "btc", "clamps"):
+        np.testing.assert_array_equal(rows[2], rows[0])
+
+
+@pytest.mark.parametrize("server", SERVERS)
+def test_control_rate_is_raw_at_the_control_rate(folder, server):
+    (out,), _ = render(server, folder, "control", 1)
+    blocks = np.arange(FRAMES // 64 - 1)  # K2A reaches each value one block later
+    np.testing.assert_allclose(out[64 * (blocks + 1)], blocks % 25 < 5, atol=1e-6)
+
+
+@pytest.mark.parametrize("server", SERVERS)
+def test_an_option_may_change_while_playing(folder, server):
+    (out,), _ = render(server, folder, "moving_option", 1)
+    assert out[: 64 * 45].all() and not out[64 * 55 :].any()
+
+
+@pytest.mark.parametrize("server", SERVERS)
+def test_later_constructors_see_the_first_sample(folder, server):
+    (out,), _ = render(server, folder, "first_sample", 1)
+    assert out[0] == 1.75
+
+
+def test_a_spent_pool_silences_some_units_and_says_why(folder):
+    (out,), console = render("scsynth", folder, "hungry", 1, "-m", "1024")
+    assert "OneBitPPM: out of real-time memory" in console
+    assert np.isfinite(out).all() and out.any()
+
+
+@pytest.mark.parametrize("server", SERVERS)
+def test_a_wrong_number_of_inputs_is_refused(folder, server):
+    (out,), console = render(server, folder, "mismatched", 1)
+    assert not out.any()
+    assert server == "supernova" or "OneBitPulse: wrong number of inputs" in console
+
+
+def test_a_mistake_is_an_error_when_the_synthdef_is_built(tmp_path):
+    mistakes = {
+        "OneBitPPM.ar(220, op: \\nor)": "OneBitPPM: bad op 'nor'; use one of: 'or' 'xor' 'and'",
+        "OneBitLogic.ar(0, 0, 16)": "OneBitLogic: bad op 16",
+        "OneBitLogic.ar(0, 0, [\\or, \\plus])": "OneBitLogic: bad op 'plus'",
+        "OneBitBTc.ar(0, alg: 1.2)": "OneBitBTc: bad alg 1.2",
+        "OneBitBTc.bits(0, mode: \\psychic)": "OneBitBTc: bad mode 'psychic'",
+        "OneBitPIM.ar(1 ! 33)": "OneBitPIM: 33 voices; use 1 to 32",
+        "OneBitPPM.ar([])": "OneBitPPM: 0 voices",
+    }
+    code = "".join(
+        f"try {{ SynthDef(\\t, {{ {text} }}); 'built'.postln }} {{ |e| e.what.postln }};"
+        for text in mistakes
+    )
+    for line, expected in zip(sclang(tmp_path, code).splitlines(), mistakes.values(), strict=True):
+        assert line.startswith(expected)
+
+
+def test_the_classes_match_the_descriptors(tmp_path):
+    """Their arguments, and the numbers that defaults and words send to the server."""
+    code, expected = "", []
+    for each in OBJECTS.values():
+        name, params = each["class_name"], each["inputs"] + each["options"]
+        methods = ["ar", "kr"] + (["bits", "both"] if name == "OneBitBTc" else [])
+        for method in methods:
+            code += f"{name}.class.findMethod(\\{method}).argNames.drop(1).join($ ).postln;"
+            expected.append(" ".join([p["name"] for p in params] + ["mul", "add"]))
+            settings = [("", {})] + [
+                (f"{p['name']}: '{word}'", {p["name"]: value})
+                for p in each["options"]
+                for word, value in p["words"].items()
+            ]
+            for argument, changed in settings:
+                code += (
+                    f"SynthDef(\\t, {{ {name}.{method}({argument}).asArray[0].source.inputs"
+                    ".collect(_.asFloat).join($ ).postln });"
+                )
+                changed = {**changed, "raw": 1} if method == "kr" else changed
+                expected.append(
+                    " ".join(str(float(changed.get(p["name"], p["initial"]))) for p in params)
+                )
+    assert sclang(tmp_path, code).splitlines() == expected
+
+
+@pytest.mark.parametrize("plugin", ["OneBit.so", "OneBit_supernova.so"])
+def test_a_plugin_needs_only_libc_and_libm(plugin):
+    assert needed_libraries(EXTENSION / plugin) <= {"libc", "libm"}
