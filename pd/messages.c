@@ -7,8 +7,7 @@
 /* In an object with voices, the slots of voice 1 and their number. */
 enum { FREQ_SLOT, WIDTH_SLOT, SLOTS_PER_VOICE };
 
-bool box_read_value(const t_box *box, const ob_param *option, const t_atom *atom,
-                       double *value) {
+bool box_read_value(const t_box *box, const ob_param *option, const t_atom *atom, double *value) {
     const ob_word *word =
         atom->a_type == A_SYMBOL ? ob_find_word(option, atom->a_w.w_symbol->s_name) : NULL;
     if (word || (atom->a_type == A_FLOAT && ob_option_allows(option, atom->a_w.w_float))) {

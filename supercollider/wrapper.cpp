@@ -71,7 +71,7 @@ void next(OneBit *unit, int frames) {
 
 void fall_silent(OneBit *unit, const char *cause) {
     Print("%s: %s\n", unit->object->class_name, cause);
-    SETCALC(*ClearUnitOutputs);
+    SETCALC(ClearUnitOutputs);
     ClearUnitOutputs(unit, 1);
     unit->mDone = true;
 }

@@ -129,7 +129,8 @@ void ob_process(ob_instance *instance, const ob_signal *inputs, float *const *ou
         for (size_t i = 0; done > 0 && i < object->output_count; i++) {
             later[i] = outputs[i] + done;
         }
-        done += object->dsp->render(instance->state, instance->inputs, done > 0 ? later : outputs, span);
+        done += object->dsp->render(instance->state, instance->inputs, done > 0 ? later : outputs,
+                                    span);
     }
 }
 

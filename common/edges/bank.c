@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-_Static_assert(OB_MAX_VOICES * OB_VOICE_EDGES_PER_FRAME <= OB_MAX_BUS_EDGES,
+_Static_assert(OB_MAX_VOICES *OB_VOICE_EDGES_PER_FRAME <= OB_MAX_BUS_EDGES,
                "one frame of a full bank must fit the bus");
 
 void ob_bank_configure(ob_bank *bank, ob_voice *voices, size_t count, double sample_rate_hz,

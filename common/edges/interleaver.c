@@ -53,7 +53,8 @@ static float level(const ob_interleaver *self, const reader *bus, bool mean) {
     if (self->silent) {
         return 0;
     }
-    return mean ? (float)(int32_t)(bus->high_share / (ob_phase)((double)OB_CYCLE * OB_LEVEL_STEP)) * OB_LEVEL_STEP
+    return mean ? (float)(int32_t)(bus->high_share / (ob_phase)((double)OB_CYCLE * OB_LEVEL_STEP)) *
+                      OB_LEVEL_STEP
                 : ob_pin_level(bus->pins, self->slot);
 }
 

@@ -53,7 +53,8 @@ static inline bool ob_oscillator_glide(ob_oscillator *oscillator, ob_pulse_shape
 
 /* Runs frames `first` to `end` - 1 with the last shape held, at a cost that follows the edges. The
  * result is exactly that of stepping through them. */
-static inline void ob_oscillator_hold(ob_oscillator *oscillator, size_t first, size_t end, ob_edges *edges) {
+static inline void ob_oscillator_hold(ob_oscillator *oscillator, size_t first, size_t end,
+                                      ob_edges *edges) {
     const ob_phase step = oscillator->last.step;
     const ob_phase mark = oscillator->last.mark;
     const ob_phase position = oscillator->position;

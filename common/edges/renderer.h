@@ -27,7 +27,8 @@ static inline void ob_renderer_begin(const ob_renderer *renderer, ob_edges *edge
     ob_edges_begin(edges, renderer->level);
 }
 
-static inline void ob_renderer_run(ob_renderer *renderer, const ob_edges *edges, float *out, size_t frames) {
+static inline void ob_renderer_run(ob_renderer *renderer, const ob_edges *edges, float *out,
+                                   size_t frames) {
     renderer->level = edges->level;
     if (renderer->raw) {
         renderer->kernels->render_raw(edges, out, frames);

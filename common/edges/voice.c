@@ -29,8 +29,8 @@ static double fraction(float cycles) {
 }
 
 static inline controls controls_at(const ob_voice_inputs *in, size_t frame) {
-    return (controls){ob_at(in->freq, frame), ob_at(in->width, frame),
-                               ob_at(in->phase, frame), ob_at(in->sync, frame)};
+    return (controls){ob_at(in->freq, frame), ob_at(in->width, frame), ob_at(in->phase, frame),
+                      ob_at(in->sync, frame)};
 }
 
 static inline ob_pulse_shape free_shape(const ob_voice_rules *rules, controls now) {
@@ -56,8 +56,8 @@ static inline ob_pulse_shape counter_shape(const ob_voice_rules *rules, controls
     /* Rounded up, so that what error there is adds to the lead and does not eat it. */
     shape.step = ob_limited_step(floor(copysign(step, now.freq)) + 1);
     shape.mark = (ob_phase)(mark / period * (double)OB_CYCLE);
-    shape.offset = (ob_phase)(offset / period * (double)OB_CYCLE) +
-                   ob_limited_step(step * COUNTER_LEAD);
+    shape.offset =
+        (ob_phase)(offset / period * (double)OB_CYCLE) + ob_limited_step(step * COUNTER_LEAD);
     return shape;
 }
 

@@ -28,7 +28,7 @@ typedef struct {
 } ob_voice;
 
 enum { OB_VOICE_EDGES_PER_FRAME = OB_OSCILLATOR_EDGES_PER_FRAME + 2 };
-_Static_assert(OB_VOICE_EDGES_PER_FRAME * OB_SPAN < OB_MAX_EDGES, "a voice must fit one list");
+_Static_assert(OB_VOICE_EDGES_PER_FRAME *OB_SPAN < OB_MAX_EDGES, "a voice must fit one list");
 
 void ob_voice_rules_set(ob_voice_rules *rules, double sample_rate_hz, double clock_hz);
 void ob_voice_reset(ob_voice *voice);

@@ -12,7 +12,7 @@ enum { PREDICTIVE, REACTIVE };
 
 /* Bounds the cost of a frame. It comes before the rate's range only below 12.5 kHz. */
 enum { MAX_BITS_PER_FRAME = 16 };
-_Static_assert(MAX_BITS_PER_FRAME * OB_SPAN + 1 < OB_MAX_EDGES, "a span's bits must fit one list");
+_Static_assert(MAX_BITS_PER_FRAME *OB_SPAN + 1 < OB_MAX_EDGES, "a span's bits must fit one list");
 
 static const ob_param inputs[] = {
     [IN] = OB_AUDIO_INPUT("in"),
@@ -30,7 +30,8 @@ static const ob_word algorithms[] = {
     {0},
 };
 
-static const ob_word modes[] = {[PREDICTIVE] = {"predictive", 0}, [REACTIVE] = {"reactive", 1}, {0}};
+static const ob_word modes[] = {
+    [PREDICTIVE] = {"predictive", 0}, [REACTIVE] = {"reactive", 1}, {0}};
 
 static const ob_param options[] = {
     [ALG] = {"alg", .kind = OB_CHOICE, .initial = 1.0, .words = algorithms},
@@ -74,7 +75,8 @@ static void reset(void *state) {
 static void run_at_host_rate(btc *self, const ob_input *in, float *const *out, size_t frames) {
     ob_btc_state circuit = self->circuit;
     for (size_t i = 0; i < frames; i++) {
-        circuit = ob_btc_encode(&self->encoder, circuit, ob_at(&in[IN], i), ob_at(&in[FINENESS], i));
+        circuit =
+            ob_btc_encode(&self->encoder, circuit, ob_at(&in[IN], i), ob_at(&in[FINENESS], i));
         out[VOLTAGE][i] = (float)circuit.level;
         out[BITS][i] = (float)circuit.bit;
     }
@@ -94,7 +96,8 @@ static ob_phase advance_clock(btc *self, float rate) {
 /* Plays the bit that fell `self->phase` before the end of the frame. */
 static void play_bit(btc *self, float target, const ob_input *in, size_t frame, ob_phase step,
                      ob_edges *pin) {
-    self->circuit = ob_btc_encode(&self->encoder, self->circuit, target, ob_at(&in[FINENESS], frame));
+    self->circuit =
+        ob_btc_encode(&self->encoder, self->circuit, target, ob_at(&in[FINENESS], frame));
     ob_edges_set(pin, ob_ramp_passed(ob_ramp_in_frame(frame, step), self->phase),
                  (float)self->circuit.bit);
 }

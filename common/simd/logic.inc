@@ -83,8 +83,9 @@ KERNEL vec half_of_curve(const terms *curve, size_t first, vec square) {
 KERNEL terms measure_moments(ob_formula formula, const terms *a, const terms *b, size_t points) {
     const float spacing = 1 / (float)points;
     terms moments = {0};
-    vec x = splat(spacing / 2);
-    for (size_t pair = 0; pair < points / 2; pair++, x += spacing) {
+    vec x = splat(-spacing / 2);
+    for (size_t pair = 0; pair < points / 2; pair++) {
+        x += spacing;
         const vec square = x * x;
         const vec a_even = half_of_curve(a, 0, square);
         const vec a_odd = half_of_curve(a, 1, square) * x;

@@ -4,8 +4,10 @@
 #include "onebit.h"
 
 static void print_params(const char *key, const ob_param *params, size_t count) {
-    static const char *const kinds[] = {[OB_NUMBER] = "number", [OB_WHOLE] = "whole",
-                                        [OB_CHOICE] = "choice", [OB_AUDIO] = "audio",
+    static const char *const kinds[] = {[OB_NUMBER] = "number",
+                                        [OB_WHOLE] = "whole",
+                                        [OB_CHOICE] = "choice",
+                                        [OB_AUDIO] = "audio",
                                         [OB_TRIGGER] = "trigger"};
     printf("\"%s\": [", key);
     for (const ob_param *param = params; param < params + count; param++) {

@@ -62,7 +62,9 @@ def test_those_samples_are_the_right_ones(from_pd):
     square = played["pulse [] {'raw': 1}, output 0"]
     np.testing.assert_array_equal(square, n * 440 % RATE < RATE / 2)
 
-    a, b = (np.rint(SIGNALS[s].astype(float) * (2**23 - 1)).astype(int) for s in ("tone", "octave"))
+    a, b = (
+        np.rint(SIGNALS[s].astype(float) * (2**23 - 1)).astype(int) for s in ("tone", "octave")
+    )
     logic = played["bitlogic ['tone', 'octave'] {'raw': 1}, output 0"]
     np.testing.assert_array_equal(logic, (a ^ b) / 2**23)
 

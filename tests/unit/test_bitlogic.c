@@ -73,8 +73,8 @@ Test(bitlogic, raw_is_the_formula_for_all_16_ops_on_every_instruction_set) {
 Test(bitlogic, words_name_their_truth_tables) {
     const int a = 0xC; /* bit 2a + b of these is a, and b */
     const int b = 0xA;
-    const ob_word words[] = {{"xor", a ^ b},           {"or", a | b},
-                             {"and", a & b},           {"xnor", ~(a ^ b) & 15},
+    const ob_word words[] = {{"xor", a ^ b},         {"or", a | b},
+                             {"and", a & b},         {"xnor", ~(a ^ b) & 15},
                              {"nor", ~(a | b) & 15}, {"nand", ~(a & b) & 15}};
     EACH(word, words) {
         cr_expect_eq(ob_find_word(ob_find_option(&ob_bitlogic, "op"), word->name)->value,
@@ -93,7 +93,8 @@ Test(bitlogic, claim_1_operands_commute_and_the_ops_add_up) {
     assert_same(raw_logic(b, a, AND), anded, NOISE_FRAMES, 0, "AND commutes");
     for (size_t i = 0; i < NOISE_FRAMES; i++) {
         cr_assert_eq(xored[i], (double)ored[i] - anded[i]);
-        cr_assert_eq(((double)ored[i] + anded[i]) * 8388608, to_integer(a[i]) + to_integer(b[i]));
+        cr_assert_eq(((double)ored[i] + anded[i]) * 8388608,
+                     (double)(to_integer(a[i]) + to_integer(b[i])));
     }
     for (int raw = 0; raw <= 1; raw++) {
         assert_same(rig_run(logic_on(a, a, XOR, raw), NOISE_FRAMES), sine(0, 0, 0, 0), NOISE_FRAMES,
@@ -133,7 +134,8 @@ Test(bitlogic, claim_3_output_stays_in_full_scale_but_may_pass_the_larger_input)
         const float *out = raw_logic(a, b, op);
         for (size_t i = 0; i < NOISE_FRAMES; i++) {
             /* The true bound is the least power of two above both magnitudes. */
-            const long larger = (long)fmax((double)labs(to_integer(a[i])), (double)labs(to_integer(b[i])));
+            const long larger =
+                (long)fmax((double)labs(to_integer(a[i])), (double)labs(to_integer(b[i])));
             const double bound = larger > 0 ? exp2(floor(log2((double)larger)) + 1) : 1;
             cr_assert(fabsf(out[i]) <= 1 && fabsf(out[i]) * 8388608 <= bound);
         }

@@ -146,7 +146,8 @@ Test(btc, clean_keeps_out_aliases_and_images_where_raw_has_them) {
         rig_set(too_high, "raw", raw);
         rig_set(in_band, "raw", raw);
         const double alias = amplitude_at(spectrum_of(rig_steady_second(too_high), RATE), 300);
-        const double image = peak_between(spectrum_of(rig_steady_second(in_band), RATE), 4800, 20000);
+        const double image =
+            peak_between(spectrum_of(rig_steady_second(in_band), RATE), 4800, 20000);
         cr_expect(raw ? alias > 0.1 : alias < 1e-3, "alias %g", alias);
         cr_expect(raw ? image > 1e-3 : image < 1e-5, "image %g", image);
     }

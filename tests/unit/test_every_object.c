@@ -6,7 +6,7 @@
 enum { FRAMES = 3000, SCENES = 40 };
 
 #define EACH_OBJECT(object)                                                                        \
-    for (const ob_object *const *at = ob_objects, *object = *at; object; object = *++at)
+    for (const ob_object *const *at = ob_objects, *(object) = *at; (object); (object) = *++at)
 
 static const float wild[] = {NAN, INFINITY, -INFINITY, 1e30F, -1e30F, 1e-40F, 0,     -1,
                              2,   1e-6F,    48000,     24000, 1e5F,   -1e5F,  1e-19F};
@@ -132,7 +132,7 @@ Test(every_object, an_output_may_share_a_buffer_with_any_input) {
     EACH_OBJECT(object) {
         for (uint64_t scene = 0; scene < 8; scene++) {
             const size_t slots = random_scene(object, scene, false)->slots;
-            for (size_t slot = 0; slot < slots; slot += slots > 20 ? 16 : 1) {
+            for (size_t slot = 0; slot<slots; slot += slots> 20 ? 16 : 1) {
                 for (size_t output = 0; output < object->output_count; output++) {
                     expect_same_when_shared(object, scene, slot, output);
                 }
@@ -184,7 +184,8 @@ static void play_plainly(rig *bench) {
         if (input->kind == OB_AUDIO) {
             rig_feed(bench, slot, sine(200 + 100 * (double)slot, 0.4, 0, 0));
         } else {
-            rig_hold(bench, slot, strcmp(input->name, "freq") ? input->initial : 200 + 7 * (double)slot);
+            rig_hold(bench, slot,
+                     strcmp(input->name, "freq") ? input->initial : 200 + 7 * (double)slot);
         }
     }
     for (size_t i = 0; i < bench->object->option_count; i++) {

@@ -2,8 +2,8 @@
 #include "support/rig.h"
 #include "support/spectrum.h"
 
-static void weigh(rig *pim, const double *weights) {
-    for (size_t voice = 0; voice < pim->voices; voice++) {
+static void weigh(rig *pim, const double *weights, size_t count) {
+    for (size_t voice = 0; voice < count; voice++) {
         ob_set_option(pim->instance, ob_find_option(&ob_pim, "weights"), voice, weights[voice]);
     }
 }
@@ -29,7 +29,7 @@ Test(pim, weights_are_volumes) {
     EACH(rate, rates) {
         rig *pim = rig_new(&ob_pim, 4);
         HOLD(pim, pitches[0], 0.5, pitches[1], 0.5, pitches[2], 0.5, pitches[3], 0.5, *rate);
-        weigh(pim, weights);
+        weigh(pim, weights, 4);
         const double *spectrum = spectrum_of(rig_steady_second(pim), RATE);
         for (size_t voice = 0; voice < 4; voice++) {
             cr_expect_float_eq(amplitude_at(spectrum, pitches[voice]), 2 / PI * weights[voice] / 8,
@@ -57,7 +57,7 @@ static double switched(unsigned high) {
 Test(pim, it_matches_the_series_of_the_switched_pin) {
     rig *pim = rig_new(&ob_pim, 2);
     HOLD(pim, 4 * 107, 0.5, 5 * 107, 0.3, 299 * 107);
-    weigh(pim, (const double[]){3, 1});
+    weigh(pim, (const double[]){3, 1}, 2);
     const ideal_pulse pulses[] = {{4, 0.5}, {5, 0.3}, {299, 0.75}};
     const double *spectrum = spectrum_of(rig_steady_second(pim), RATE);
     expect_at_most(aliasing_db(spectrum, 107), -100, "pim, aliasing");
@@ -86,6 +86,6 @@ Test(pim, raw_is_the_voice_whose_slot_it_is) {
 Test(pim, with_no_weight_it_is_silent) {
     rig *pim = rig_new(&ob_pim, 2);
     HOLD(pim, 220, 0.5, 330, 0.5);
-    weigh(pim, (const double[]){0, 0});
+    weigh(pim, (const double[]){0, 0}, 2);
     assert_same(rig_run(pim, RATE), sine(0, 0, 0, 0), RATE, 0, "silence");
 }

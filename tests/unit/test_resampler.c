@@ -15,8 +15,7 @@ static double error_with(const ob_kernels *kernels, double ratio, double frequen
             ob_resampler_put(&resampler, (float)sin(speed * (double)put), ratio,
                              1 - (time - (double)put) * ratio);
         }
-        const float out = ob_resampler_get(&resampler, kernels, ratio,
-                                           time - (double)(put - 1));
+        const float out = ob_resampler_get(&resampler, kernels, ratio, time - (double)(put - 1));
         if (time > OB_CURVE_TAPS * slow_tick) {
             worst = fmax(worst, fabs(out - gain * sin(speed * (time - 16 * slow_tick))));
         }

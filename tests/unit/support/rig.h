@@ -11,7 +11,7 @@
 
 #define PI 3.14159265358979323846
 #define EACH(item, array)                                                                          \
-    for (__typeof__(&(array)[0]) item = (array); item < (array) + OB_COUNT(array); item++)
+    for (__typeof__ (&(array)[0])(item) = (array); (item) < (array) + OB_COUNT(array); (item)++)
 
 enum { RATE = 48000, LATENCY = 32, SETTLE = 256 };
 

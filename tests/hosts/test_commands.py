@@ -1,0 +1,55 @@
+"""The demo, the installed C library and the plain CMake build."""
+
+import subprocess
+
+import numpy as np
+import pytest
+import soundfile
+
+from project import PREFIX, RATE, ROOT, run
+
+
+def demo(folder, *audio):
+    command = [ROOT / "demo/render.sh", PREFIX, "out", *audio]
+    return subprocess.run(command, cwd=folder, capture_output=True, text=True)
+
+
+def test_the_demo_plays_alike_in_both_hosts_with_the_given_audio(tmp_path):
+    tone = np.sin(2 * np.pi * 523 * np.arange(22050) / 22050)
+    soundfile.write(tmp_path / "-my tone.flac", np.c_[tone, tone] / 4, 22050)
+    done = demo(tmp_path, "-my tone.flac")
+    assert done.returncode == 0, done.stderr
+    assert (tmp_path / "out/spectrogram.png").read_bytes().startswith(b"\x89PNG")
+    levels = []
+    for host in ("pd", "scsynth"):
+        seconds = soundfile.read(tmp_path / f"out/{host}.wav")[0][: 26 * RATE].reshape(26, RATE)
+        assert abs(seconds).max() < 1
+        assert abs(np.fft.rfft(seconds[21])).argmax() == 523
+        levels.append(seconds.std(axis=1))
+    assert levels[0].min() > 0.05
+    np.testing.assert_allclose(levels[0], levels[1], rtol=0.15)
+
+
+@pytest.mark.parametrize("silent", [False, True])
+def test_the_demo_names_a_file_that_it_cannot_use(tmp_path, silent):
+    if silent:
+        soundfile.write(tmp_path / "song.wav", np.zeros(999), RATE)
+    else:
+        (tmp_path / "song.wav").write_text("words")
+    done = demo(tmp_path, "song.wav")
+    assert done.returncode == 1 and "song.wav: " in done.stderr.splitlines()[-1]
+
+
+def test_the_c_example_in_the_manual_builds_against_the_installed_library(tmp_path):
+    example = (ROOT / "docs/c-library.md").read_text().split("```c\n")[1].split("```")[0]
+    (tmp_path / "example.c").write_text(example)
+    library = next(PREFIX.rglob("libonebit.a"))
+    run(["cc", "-Wall", "-Werror", "example.c", f"-I{PREFIX}/include", library, "-lm"], tmp_path)
+    assert run(["./a.out"], tmp_path).split() == list("11000000" * 2)
+
+
+def test_cmake_skips_a_host_whose_headers_are_missing(tmp_path):
+    missing = [f"-D{host}_INCLUDE_DIR={tmp_path}" for host in ("PD", "SC")]
+    said = run(["cmake", str(ROOT), "-DBUILD_TESTING=OFF", *missing], tmp_path)
+    assert "Skipping Pd" in said and "Skipping SuperCollider" in said
+    assert not (tmp_path / "tests").exists()

@@ -1,0 +1,116 @@
+"""Both hosts' help: it agrees with the descriptors, loads cleanly and plays."""
+
+import re
+
+import numpy as np
+import pytest
+
+from project import OBJECTS, PREFIX, RATE
+from puredata import Patch
+from supercollider import EXTENSION, render, sclang, write_scores
+
+PATCHES = sorted(path.name for path in (PREFIX / "onebit").glob("*-help.pd"))
+PAGES = EXTENSION / "HelpSource/Classes"
+
+
+def assert_states(param, text):
+    """`text` starts with the range or the words, then the default."""
+    if param["kind"] in ("audio", "trigger"):
+        return
+    allowed, default = re.match(r"(.*?)[,;] default (\S+?)(?:\)|\. )", text).groups()
+    words = param["words"]
+    assert words.get(default, None) == param["initial"] or float(default) == param["initial"]
+    assert set(words) <= set(re.split("[ ,]+", allowed))
+    if param["kind"] != "choice":
+        low, _, high, *unit = allowed.replace(",", "").split()
+        assert (float(low), float(high)) == (param["min"], param["max"])
+        assert " ".join(unit).startswith(param["unit"])
+
+
+@pytest.mark.parametrize("name", OBJECTS)
+def test_the_pd_reference_matches_the_descriptor(name):
+    patch = " ".join((PREFIX / f"onebit/{name}~-help.pd").read_text().split()).replace(" \\,", ",")
+    assert f"DESCRIPTION {OBJECTS[name]['summary']}" in patch
+    places = []
+    for param in OBJECTS[name]["inputs"] + OBJECTS[name]["options"]:
+        entry = re.search(
+            rf"#X text \d+ (\d+) {param['name']}(?:, for each voice)? \((.*?);", patch
+        )
+        assert_states(param, entry[2])
+        places.append(int(entry[1]))
+    assert places == sorted(places)
+
+
+@pytest.mark.parametrize("name", OBJECTS)
+def test_the_schelp_page_matches_the_descriptor(name):
+    page = (PAGES / f"{OBJECTS[name]['class_name']}.schelp").read_text()
+    entries = dict(re.findall(r"argument:: (\w+)\n(.*)", re.sub(r"code::\\(\w+)::", r"\1", page)))
+    params = OBJECTS[name]["inputs"] + OBJECTS[name]["options"]
+    assert list(entries)[: len(params)] == [param["name"] for param in params]
+    for param in params:
+        assert_states(param, entries[param["name"]])
+
+
+@pytest.mark.parametrize("file", PATCHES)
+def test_a_help_patch_loads_with_a_clean_console(tmp_path, file):
+    _, console = Patch(tmp_path, RATE // 2).run("-open", str(PREFIX / "onebit" / file))
+    assert console == []
+
+
+@pytest.mark.parametrize("file", PATCHES)
+def test_every_example_in_a_help_patch_sounds_and_only_through_output(tmp_path, file):
+    """Each output~ is swapped for a tap, to see what turning it up would play."""
+    text = (PREFIX / "onebit" / file).read_text()
+    assert "dac~" not in text
+    first, *rest = text.split(" output~;")
+    taps = "".join(f" tap {i};{part}" for i, part in enumerate(rest))
+    (tmp_path / "help.pd").write_text(first + taps)
+    (tmp_path / "tap.pd").write_text(
+        "#N canvas 0 0 99 99 12;\n#X obj 0 0 inlet~;\n#X obj 50 0 inlet~;\n"
+        "#X obj 0 50 send~ tap\\$1;\n#X connect 0 0 2 0;\n"
+    )
+    patch = Patch(tmp_path, 2 * RATE)
+    patch.add("help")
+    for i in range(len(rest)):
+        patch.record(patch.add(f"receive~ tap{i}"))
+    recordings, console = patch.run()
+    assert console == [] and recordings
+    for i, samples in enumerate(recordings):
+        assert 0.01 < samples.std() and abs(samples).max() < 1.7, f"example {i}"
+
+
+def test_scdoc_renders_every_page_without_a_warning(tmp_path):
+    names = sorted(path.stem for path in PAGES.iterdir())
+    posted = sclang(
+        tmp_path,
+        f"""SCDoc.helpTargetDir = "{tmp_path}/html"; SCDoc.indexAllDocuments;
+        "{' '.join(names)}".split($ ).do {{ |name|
+            var doc = SCDoc.documents["Classes/" ++ name];
+            SCDocHTMLRenderer.renderToFile("{tmp_path}/" ++ name ++ ".html", doc,
+                SCDoc.parseFileFull(doc.fullPath));
+            (doc.undoccmethods ++ doc.undocimethods).do {{ |m| "% lacks %".format(name, m).postln }}
+        }}""",
+    )
+    assert "lacks" not in posted
+    for name in names:
+        assert "Class Methods" in (tmp_path / f"{name}.html").read_text()
+
+
+@pytest.mark.parametrize("name", OBJECTS)
+def test_every_schelp_example_makes_quiet_finite_sound(tmp_path, name):
+    page = (PAGES / f"{OBJECTS[name]['class_name']}.schelp").read_text()
+    code = page.split("examples::")[1]
+    examples = re.findall(r"^(\{.*?\})\.(play|plot)\b", code, re.MULTILINE | re.DOTALL)
+    assert len(examples) >= code.count("\ncode::\n") >= 4
+    # There is no mouse offline, so it is held halfway.
+    mouse = r"Mouse[XY]\.kr\(([\d.]+), ([\d.]+), 1\)"
+    graphs = {
+        f"example{i}": re.sub(mouse, r"DC.kr((\1 * \2).sqrt)", function) + ".value"
+        for i, (function, _) in enumerate(examples)
+    }
+    write_scores(tmp_path, graphs, 2 * RATE)
+    for score, (function, verb) in zip(graphs, examples):
+        rows, _ = render("scsynth", tmp_path, score, 2)
+        for samples in rows if verb == "play" else rows[:1]:
+            assert np.isfinite(samples).all() and samples.std() > 0.002, function
+            assert verb == "plot" or abs(samples).max() < 0.17, function
