@@ -8,19 +8,18 @@
 #ifndef OB_RENDERER_H
 #define OB_RENDERER_H
 
-#include "simd/kernels.h"
+#include "core/dsp.h"
 
 enum { OB_PIN_LATENCY = OB_STEP_TAPS / 2 };
 
 /* All zero, once configured, is a renderer at rest at level 0. */
 typedef struct {
-    const ob_kernels *kernels;
+    ob_render_kernel *kernel;
     float level;
-    bool raw;
     _Alignas(32) float tail[OB_STEP_TAPS];
 } ob_renderer;
 
-void ob_renderer_configure(ob_renderer *renderer, const ob_kernels *kernels, bool raw);
+void ob_renderer_configure(ob_renderer *renderer, const ob_setup *setup, bool raw);
 
 /* Begins the list for the next span. */
 static inline void ob_renderer_begin(const ob_renderer *renderer, ob_edges *edges) {
@@ -30,11 +29,7 @@ static inline void ob_renderer_begin(const ob_renderer *renderer, ob_edges *edge
 static inline void ob_renderer_run(ob_renderer *renderer, const ob_edges *edges, float *out,
                                    size_t frames) {
     renderer->level = edges->level;
-    if (renderer->raw) {
-        renderer->kernels->render_raw(edges, out, frames);
-    } else {
-        renderer->kernels->render_clean(renderer->tail, edges, out, frames);
-    }
+    renderer->kernel(renderer->tail, edges, out, frames);
 }
 
 /* Drops the steps still to be heard, and rests at `level`. */

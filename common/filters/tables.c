@@ -5,11 +5,15 @@
 
 #define PI 3.14159265358979323846
 
-/* A larger beta lowers the stop band and widens the transition. At 48 kHz, less than 9.6 lets the
- * step alias above -100 dB at some pitches; at 44.1 kHz, more costs rejection just under 20 kHz.
- * The curve's is the most that fits between 20 and 28 kHz. */
-#define STEP_BETA 10.0
-#define CURVE_BETA 8.0
+typedef struct {
+    double taps, beta;
+} design;
+
+/* A larger beta lowers the stop band and widens the transition. Each of these is about the most
+ * that fits between 20 kHz and its image: at 44.1 kHz for the long step, and otherwise at 48. */
+static const design long_step = {OB_STEP_TAPS, 9.5};
+static const design short_step = {OB_STEP_TAPS - 2 * OB_SHORT_STEP_MARGIN, 12};
+static const design curve = {OB_CURVE_TAPS, 8};
 
 static ob_filter_tables tables;
 const ob_filter_tables *const ob_tables = &tables;
@@ -25,10 +29,10 @@ static double bessel_i0(double x) {
 }
 
 /* The impulse response `time` samples from its centre, at no particular gain. */
-static double lowpass(double time, double taps, double beta) {
-    const double place = 2 * time / taps;
+static double lowpass(design filter, double time) {
+    const double place = 2 * time / filter.taps;
     const double sinc = time == 0 ? 1 : sin(PI * time) / (PI * time);
-    return sinc * bessel_i0(beta * sqrt(fmax(1 - place * place, 0)));
+    return fabs(place) < 1 ? sinc * bessel_i0(filter.beta * sqrt(1 - place * place)) : 0;
 }
 
 /* Chebyshev points in -0.5 .. 0.5, rising. A polynomial through them errs least in between. */
@@ -50,16 +54,16 @@ static void fit_polynomial(const double *points, double *values, size_t count) {
     }
 }
 
-/* Two-point Gauss quadrature, which is exact enough over the short distances used. */
-static double step_area(double from, double to) {
+/* Three-point Gauss quadrature, which is exact enough over the short distances used. */
+static double area_under(design filter, double from, double to) {
     const double middle = (from + to) / 2;
-    const double reach = (to - from) / sqrt(12);
-    return (to - from) / 2 *
-           (lowpass(middle - reach, OB_STEP_TAPS, STEP_BETA) +
-            lowpass(middle + reach, OB_STEP_TAPS, STEP_BETA));
+    const double reach = (to - from) * sqrt(0.15);
+    return (to - from) / 18 *
+           (5 * lowpass(filter, middle - reach) + 8 * lowpass(filter, middle) +
+            5 * lowpass(filter, middle + reach));
 }
 
-static void build_step(void) {
+static void build_step(ob_step_table table, design filter) {
     enum { PIECES = OB_STEP_TAPS * OB_STEP_PHASES };
     const double piece_length = 1.0 / OB_STEP_PHASES;
     const double start = -OB_STEP_TAPS / 2.0;
@@ -70,30 +74,30 @@ static void build_step(void) {
     double areas[PIECES + 1] = {0}; /* before each piece */
     for (size_t piece = 0; piece < PIECES; piece++) {
         const double time = start + (double)piece * piece_length;
-        areas[piece + 1] = areas[piece] + step_area(time, time + piece_length);
+        areas[piece + 1] = areas[piece] + area_under(filter, time, time + piece_length);
     }
     for (size_t piece = 0; piece < PIECES; piece++) {
         const double time = start + (double)piece * piece_length;
         double values[OB_STEP_TERMS];
         for (size_t i = 0; i < OB_STEP_TERMS; i++) {
-            const double area = areas[piece] + step_area(time, time + points[i] * piece_length);
+            const double area = areas[piece] + area_under(filter, time, time + points[i] * piece_length);
             values[i] = area / areas[PIECES];
         }
         fit_polynomial(points, values, OB_STEP_TERMS);
-        ob_step_row *rows = tables.step[piece % OB_STEP_PHASES];
+        ob_step_row *rows = table[piece % OB_STEP_PHASES];
         for (size_t term = 0; term < OB_STEP_TERMS; term++) {
             rows[term][OB_STEP_PAD + piece / OB_STEP_PHASES] = (float)values[term];
         }
     }
     for (size_t phase = 0; phase < OB_STEP_PHASES; phase++) {
         for (size_t i = 0; i < OB_STEP_PAD; i++) {
-            tables.step[phase][0][OB_STEP_PAD + OB_STEP_TAPS + i] = 1;
+            table[phase][0][OB_STEP_PAD + OB_STEP_TAPS + i] = 1;
         }
     }
 }
 
 static double curve_weight(size_t tap, double x) {
-    return lowpass(x + (OB_CURVE_TAPS - 1) / 2.0 - (double)tap, OB_CURVE_TAPS, CURVE_BETA);
+    return lowpass(curve, x + (OB_CURVE_TAPS - 1) / 2.0 - (double)tap);
 }
 
 static void build_curve(void) {
@@ -120,6 +124,7 @@ static void build_curve(void) {
 /* At load time there is no race to guard, and no audio thread has to wait. The priority puts this
  * ahead of the constructors of a program that links the library. */
 __attribute__((constructor(101))) static void build_tables(void) {
-    build_step();
+    build_step(tables.long_step, long_step);
+    build_step(tables.short_step, short_step);
     build_curve();
 }

@@ -63,7 +63,7 @@ static void configure(void *state, const ob_setup *setup) {
     self->step_per_hz = ob_step_per_hz(setup->sample_rate_hz);
     self->clocked = self->clocked && raw == self->raw;
     self->raw = raw;
-    ob_renderer_configure(&self->renderer, setup->kernels, raw);
+    ob_renderer_configure(&self->renderer, setup, raw);
 }
 
 static void reset(void *state) {

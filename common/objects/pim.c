@@ -30,7 +30,7 @@ static void configure(void *state, const ob_setup *setup) {
                       setup->options[CLOCK]);
     ob_interleaver_configure(&self->interleaver, setup->sample_rate_hz, setup->voice_option,
                              setup->voices);
-    ob_renderer_configure(&self->renderer, setup->kernels, setup->options[RAW] > 0);
+    ob_renderer_configure(&self->renderer, setup, setup->options[RAW] > 0);
 }
 
 static void reset(void *state) {

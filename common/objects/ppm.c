@@ -29,7 +29,7 @@ static void configure(void *state, const ob_setup *setup) {
     ob_bank_configure(&self->bank, self->voices, setup->voices, setup->sample_rate_hz,
                       setup->options[CLOCK]);
     self->gate = (ob_gate)setup->options[OP];
-    ob_renderer_configure(&self->renderer, setup->kernels, setup->options[RAW] > 0);
+    ob_renderer_configure(&self->renderer, setup, setup->options[RAW] > 0);
 }
 
 static void reset(void *state) {

@@ -27,7 +27,7 @@ typedef struct {
 static void configure(void *state, const ob_setup *setup) {
     pulse *self = state;
     ob_voice_rules_set(&self->rules, setup->sample_rate_hz, setup->options[CLOCK]);
-    ob_renderer_configure(&self->renderer, setup->kernels, setup->options[RAW] > 0);
+    ob_renderer_configure(&self->renderer, setup, setup->options[RAW] > 0);
 }
 
 static void reset(void *state) {

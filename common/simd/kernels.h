@@ -10,6 +10,9 @@
 #include "filters/tables.h"
 #include "logic/formula.h"
 
+/* `tail` holds the next OB_STEP_TAPS frames, as far as past edges have decided them. */
+typedef void ob_render_kernel(float *tail, const ob_edges *edges, float *out, size_t frames);
+
 /* In all of these, `frames` is from 1 to OB_SPAN. */
 typedef struct {
     const char *name;
@@ -19,9 +22,8 @@ typedef struct {
     void (*read_inputs)(ob_input *inputs, const ob_signal *signals, size_t count, size_t first,
                         size_t frames, float (*copies)[OB_SPAN]);
 
-    void (*render_raw)(const ob_edges *edges, float *out, size_t frames);
-    /* `tail` holds the next OB_STEP_TAPS frames, as far as past edges have decided them. */
-    void (*render_clean)(float *tail, const ob_edges *edges, float *out, size_t frames);
+    /* Raw, and clean with each of the two steps. */
+    ob_render_kernel *render_raw, *render_long, *render_short;
 
     void (*logic_raw)(const ob_formula *formula, const ob_input *a, const ob_input *b, float *out,
                       size_t frames);

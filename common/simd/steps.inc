@@ -1,6 +1,14 @@
 /* steps.inc: the renderer's kernels. */
 
-KERNEL void render_raw(const ob_edges *edges, float *out, size_t frames) {
+/* Writes `count` frames of one level: a constant number of whole vectors, so that nothing about it
+ * has to be predicted. */
+KERNEL void lay_level(float *to, float level, size_t count) {
+    UNROLLED for (size_t i = 0; i < count; i += LANES) {
+        store(to + i, splat(level));
+    }
+}
+
+KERNEL void render_raw(float *tail, const ob_edges *edges, float *out, size_t frames) {
     size_t done = 0;
     float level = edges->first_level;
     for (size_t i = 0; i < edges->count; i++) {
@@ -10,50 +18,52 @@ KERNEL void render_raw(const ob_edges *edges, float *out, size_t frames) {
         level = edges->at[i].level;
     }
     fill(out + done, level, frames - done);
-}
-
-/* Writes `count` frames of one level: a constant number of whole vectors, so that nothing about it
- * has to be predicted. */
-KERNEL void lay_level(float *to, float level, size_t count) {
-    UNROLLED for (size_t i = 0; i < count; i += LANES) {
-        store(to + i, splat(level));
-    }
+    lay_level(tail, level, OB_STEP_TAPS);
 }
 
 /* Adds the step of one edge to the output, and returns where that step ends.
  *
  * The output is touched only in aligned vectors, and the table's padding takes up the slack. So a
  * load meets the whole of an earlier store, and does not stall waiting for two halves. */
-KERNEL float *add_step(float *output, ob_time time, float height) {
+KERNEL float *add_step(float *output, size_t margin, ob_time time, float height) {
     enum { X_BITS = OB_TIME_BITS - OB_STEP_PHASE_BITS };
     const size_t frame = ob_frame_of(time);
     const size_t slack = frame % LANES;
     const uint32_t early = (uint32_t)(ob_frame_end(frame) - time);
-    const ob_step_row *rows = ob_tables->step[early >> X_BITS];
+    const ob_step_row *rows = (margin ? ob_tables->short_step : ob_tables->long_step)[early >> X_BITS];
     const vec x = splat((float)(early % (1U << X_BITS)) / (1U << X_BITS));
 
     const float *column = (const float *)rows + OB_STEP_PAD - slack;
     float *sum = output + frame - slack;
-    UNROLLED for (size_t i = 0; i < OB_STEP_TAPS + LANES; i += LANES) {
+    UNROLLED for (size_t i = margin; i < OB_STEP_TAPS - margin + LANES; i += LANES) {
         vec step = load(column + i + (size_t)(OB_STEP_TERMS - 1) * OB_STEP_ROW);
         UNROLLED for (size_t term = OB_STEP_TERMS - 1; term > 0; term--) {
             step = multiply_add(step, x, load(column + i + (term - 1) * OB_STEP_ROW));
         }
         store(sum + i, multiply_add(step, splat(height), load(sum + i)));
     }
-    return sum + OB_STEP_TAPS + LANES;
+    return sum + OB_STEP_TAPS - margin + LANES;
 }
 
-KERNEL void render_clean(float *tail, const ob_edges *edges, float *out, size_t frames) {
+/* Inlined, so that `margin` is a constant in each of its two uses. */
+KERNEL __attribute__((always_inline)) void render_steps(size_t margin, float *tail, const ob_edges *edges, float *out, size_t frames) {
     _Alignas(64) float output[OB_SPAN + OB_STEP_TAPS + OB_SPAN];
     float level = edges->first_level;
     copy_whole(output, tail, OB_STEP_TAPS);
     lay_level(output + OB_STEP_TAPS, level, OB_SPAN);
     for (size_t i = 0; i < edges->count; i++) {
-        float *after = add_step(output, edges->at[i].time, edges->at[i].level - level);
+        float *after = add_step(output, margin, edges->at[i].time, edges->at[i].level - level);
         level = edges->at[i].level;
-        lay_level(after, level, OB_SPAN - LANES);
+        lay_level(after, level, OB_SPAN + margin - LANES);
     }
     copy(out, output, frames);
     copy_whole(tail, output + frames, OB_STEP_TAPS);
+}
+
+KERNEL void render_long(float *tail, const ob_edges *edges, float *out, size_t frames) {
+    render_steps(0, tail, edges, out, frames);
+}
+
+KERNEL void render_short(float *tail, const ob_edges *edges, float *out, size_t frames) {
+    render_steps(OB_SHORT_STEP_MARGIN, tail, edges, out, frames);
 }

@@ -105,7 +105,7 @@ def compare(host: str, cases: list[Case], make_job: Callable[[Case, Path], Job])
     with tempfile.TemporaryDirectory() as scratch:
         jobs = [make_job(case, Path(tempfile.mkdtemp(dir=scratch))) for case in cases]
         rounds = [[cpu_seconds(job) for job in jobs] for _ in range(ROUNDS)]
-    empty, *best = map(min, zip(*rounds))
+    empty, *best = [min(times[i] for times in rounds) for i in range(len(jobs))]
     costs = [(t - empty) / (c.seconds * RATE * INSTANCES) for c, t in zip(cases[1:], best)]
     print(f"| {host} | `{cases[1].label}` = 1 | ns a sample |\n|---|---|---|")
     for case, cost in zip(cases[1:], costs):
