@@ -80,7 +80,8 @@ static void build_step(ob_step_table table, design filter) {
         const double time = start + (double)piece * piece_length;
         double values[OB_STEP_TERMS];
         for (size_t i = 0; i < OB_STEP_TERMS; i++) {
-            const double area = areas[piece] + area_under(filter, time, time + points[i] * piece_length);
+            const double area =
+                areas[piece] + area_under(filter, time, time + points[i] * piece_length);
             values[i] = area / areas[PIECES];
         }
         fit_polynomial(points, values, OB_STEP_TERMS);

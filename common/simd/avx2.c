@@ -8,7 +8,7 @@
 #define KERNELS ob_avx2_kernels
 #define NAME "AVX2"
 #define LANES 8
-#define KERNEL static inline __attribute__((target("avx2,fma")))
+#define TARGET __attribute__((target("avx2,fma")))
 #include "simd/vector.inc"
 
 KERNEL vec multiply_add(vec a, vec b, vec c) {

@@ -47,8 +47,19 @@ KERNEL void read_changed_input(ob_input *input, const float *samples, size_t cou
     }
 }
 
-KERNEL void read_inputs(ob_input *inputs, const ob_signal *signals, size_t count, size_t first,
-                        size_t frames, float (*copies)[OB_SPAN]) {
+/* The usual span is a whole one in which nothing has changed, so that gets a loop to itself. */
+KERNEL size_t count_unchanged(ob_input *inputs, const ob_signal *signals, size_t count) {
+    size_t i = 0;
+    while (i < count && inputs[i].cached &&
+           (signals[i].stride ? all_equal(signals[i].samples, OB_SPAN, inputs[i].given)
+                              : all_equal(signals[i].samples, 1, inputs[i].given))) {
+        inputs[i++].changed = false;
+    }
+    return i;
+}
+
+SELDOM void read_remaining(ob_input *inputs, const ob_signal *signals, size_t count, size_t first,
+                           size_t frames, float (*copies)[OB_SPAN]) {
     for (size_t i = 0; i < count; i++) {
         const float *samples = signals[i].stride ? signals[i].samples + first : signals[i].samples;
         const size_t length = signals[i].stride ? frames : 1;
@@ -56,5 +67,14 @@ KERNEL void read_inputs(ob_input *inputs, const ob_signal *signals, size_t count
         if (inputs[i].changed) {
             read_changed_input(&inputs[i], samples, length, copies[i]);
         }
+    }
+}
+
+KERNEL void read_inputs(ob_input *inputs, const ob_signal *signals, size_t count, size_t first,
+                        size_t frames, float (*copies)[OB_SPAN]) {
+    const size_t done =
+        first == 0 && frames == OB_SPAN ? count_unchanged(inputs, signals, count) : 0;
+    if (done < count) {
+        read_remaining(inputs + done, signals + done, count - done, first, frames, copies + done);
     }
 }

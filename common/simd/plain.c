@@ -4,7 +4,7 @@
 #define KERNELS ob_plain_kernels
 #define NAME "plain C"
 #define LANES 1
-#define KERNEL static inline
+#define TARGET
 #include "simd/vector.inc"
 
 KERNEL vec multiply_add(vec a, vec b, vec c) {

@@ -7,7 +7,7 @@
 #define KERNELS ob_sse2_kernels
 #define NAME "SSE2"
 #define LANES 4
-#define KERNEL static inline
+#define TARGET
 #include "simd/vector.inc"
 
 KERNEL vec multiply_add(vec a, vec b, vec c) {

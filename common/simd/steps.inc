@@ -30,7 +30,8 @@ KERNEL float *add_step(float *output, size_t margin, ob_time time, float height)
     const size_t frame = ob_frame_of(time);
     const size_t slack = frame % LANES;
     const uint32_t early = (uint32_t)(ob_frame_end(frame) - time);
-    const ob_step_row *rows = (margin ? ob_tables->short_step : ob_tables->long_step)[early >> X_BITS];
+    const ob_step_row *rows =
+        (margin ? ob_tables->short_step : ob_tables->long_step)[early >> X_BITS];
     const vec x = splat((float)(early % (1U << X_BITS)) / (1U << X_BITS));
 
     const float *column = (const float *)rows + OB_STEP_PAD - slack;
@@ -46,7 +47,8 @@ KERNEL float *add_step(float *output, size_t margin, ob_time time, float height)
 }
 
 /* Inlined, so that `margin` is a constant in each of its two uses. */
-KERNEL __attribute__((always_inline)) void render_steps(size_t margin, float *tail, const ob_edges *edges, float *out, size_t frames) {
+KERNEL __attribute__((always_inline)) void
+render_steps(size_t margin, float *tail, const ob_edges *edges, float *out, size_t frames) {
     _Alignas(64) float output[OB_SPAN + OB_STEP_TAPS + OB_SPAN];
     float level = edges->first_level;
     copy_whole(output, tail, OB_STEP_TAPS);

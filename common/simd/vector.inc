@@ -1,6 +1,6 @@
 /* vector.inc: LANES floats at a time. C's operators work on them lane by lane.
  *
- * The file for an instruction set defines LANES and KERNEL, includes this, and supplies the four
+ * The file for an instruction set defines LANES and TARGET, includes this, and supplies the four
  * operations that are only declared here. */
 #include <string.h>
 
@@ -16,6 +16,8 @@ typedef int32_t ivec;
 #define CONVERT(lanes, type) ((type)(lanes))
 #endif
 
+#define KERNEL static inline TARGET
+#define SELDOM static __attribute__((noinline)) TARGET /* kept out of a hotter caller */
 #define UNROLLED _Pragma("GCC unroll 16")
 
 KERNEL vec multiply_add(vec a, vec b, vec c);

@@ -37,7 +37,8 @@ Test(pulse_sound, the_grid_is_clean_at_other_sample_rates) {
 }
 
 Test(pulse_sound, other_pitches_are_clean_down_to_a_tenth_of_a_sample) {
-    static const double pitches[] = {61.5, 329.625, -777, 2093, 7039, 9403, 10800, 14081, 14272, 19001};
+    static const double pitches[] = {61.5, 329.625, -777,  2093,  7039,
+                                     9403, 10800,   14081, 14272, 19001};
     static const double samples_wide[] = {0.1, 0.37, 1, 2.3};
     EACH(hz, pitches) {
         EACH(wide, samples_wide) {
