@@ -36,7 +36,8 @@ endif()
 set(ONEBIT_PD_FOLDER "${pd_parent}onebit" CACHE STRING "Pd folder, under the prefix")
 set(ONEBIT_SC_FOLDER "${sc_parent}OneBit" CACHE STRING "SuperCollider folder, under the prefix")
 
-set(ONEBIT_OBJECTS pulse ppm pim bitlogic btc)
+set(ONEBIT_OBJECTS pulse ppm pim bitlogic btc logicosc bitmix bitnoise bitwave pindrive bitenv bitdrum
+                   bitpwm beeper)
 
 add_subdirectory(common)
 add_subdirectory(pd)

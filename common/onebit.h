@@ -15,7 +15,12 @@ extern "C" {
 
 #define OB_VERSION "0.1.0"
 
-enum { OB_MAX_VOICES = 32, OB_MAX_INPUT_SLOTS = 2 * OB_MAX_VOICES + 1, OB_MAX_OUTPUTS = 2 };
+enum {
+    OB_MAX_VOICES = 32,
+    OB_MAX_LIST = 3072,
+    OB_MAX_INPUT_SLOTS = 2 * OB_MAX_VOICES + 1,
+    OB_MAX_OUTPUTS = 2
+};
 
 /* ---- Descriptors ---- */
 
@@ -33,7 +38,7 @@ typedef struct {
 } ob_word;
 
 /* An input, which may change on every sample, or an option, which is set between blocks. */
-typedef struct {
+typedef struct ob_param {
     const char *name;
     const char *unit; /* NULL for a plain number */
     ob_kind kind;
@@ -41,6 +46,9 @@ typedef struct {
     const ob_word *words; /* NULL, or ended by a NULL name */
     bool per_voice;       /* there is one for each voice */
     bool argument;        /* in Pd, a creation argument sets it */
+    /* A choice with an `element` also takes a list of 1 to `max_elements` of those. */
+    const struct ob_param *element;
+    size_t max_elements;
 } ob_param;
 
 typedef struct {
@@ -54,13 +62,15 @@ typedef struct {
     size_t output_count;
     size_t default_voices; /* 0 if the object has no voices */
     size_t latency;        /* of clean output at the initial settings, in samples */
+    bool finishes;         /* see ob_finished() */
     const struct ob_dsp *dsp;
 } ob_object;
 
-extern const ob_object ob_pulse, ob_ppm, ob_pim, ob_bitlogic, ob_btc;
+extern const ob_object ob_pulse, ob_ppm, ob_pim, ob_bitlogic, ob_btc, ob_logicosc, ob_bitmix,
+    ob_bitnoise, ob_bitwave, ob_pindrive, ob_bitenv, ob_bitdrum, ob_bitpwm, ob_beeper;
 
 /* Every object, and then NULL. Later versions add to the end. */
-enum { OB_OBJECT_COUNT = 5 };
+enum { OB_OBJECT_COUNT = 14 };
 extern const ob_object *const ob_objects[];
 
 /* Inputs are passed in slots: those of voice 1, those of voice 2 and so on, then the rest. */
@@ -104,6 +114,17 @@ void ob_set_sample_rate(ob_instance *instance, double sample_rate_hz);
  * ignored. NaN and infinity read as 0, a number is clamped and rounded to fit, and a choice takes
  * the value of one of its words and ignores other values. */
 void ob_set_option(ob_instance *instance, const ob_param *option, size_t voice, double value);
+
+/* Gives a choice a list in place of a word; the list is copied. A malformed one changes nothing:
+ * then the result is false, and `fault` says what is wrong, cut to fit `size`, which may be 0. */
+bool ob_set_list(ob_instance *instance, const ob_param *option, const float *values, size_t count,
+                 char *fault, size_t size);
+
+/* Strikes a drum or an envelope on the next frame. Returns false for other objects. */
+bool ob_strike(ob_instance *instance);
+
+/* For an object that finishes: whether it has played and come to rest. */
+bool ob_finished(const ob_instance *instance);
 
 /* Restarts from the next frame. Options stay. */
 void ob_reset(ob_instance *instance);

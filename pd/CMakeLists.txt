@@ -4,7 +4,7 @@ if(NOT EXISTS "${PD_INCLUDE_DIR}/m_pd.h")
   return()
 endif()
 
-add_library(onebit_pd STATIC arguments.c messages.c wrapper.c)
+add_library(onebit_pd STATIC arguments.c messages.c options.c wrapper.c)
 target_include_directories(onebit_pd SYSTEM PUBLIC ${PD_INCLUDE_DIR})
 target_link_libraries(onebit_pd PUBLIC onebit onebit_warnings)
 

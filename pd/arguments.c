@@ -7,8 +7,8 @@
 
 /* An option with its values, or one argument. */
 typedef struct {
-    const char *flag;       /* without its dash; NULL for an argument */
-    const ob_param *option; /* NULL if the flag is unknown */
+    const char *flag;       /* without its dash; NULL if there is none */
+    const ob_param *option; /* NULL for an argument or an unknown flag */
     const t_atom *values;
     size_t count;
 } item;
@@ -18,15 +18,37 @@ static const char *flag_in(const t_atom *atom) {
     return text[0] == '-' ? text + 1 : NULL;
 }
 
-/* An option that is per voice takes every value up to the next flag. Any other takes one. */
+/* An option that is per voice takes every value up to the next flag, and a list takes numbers for
+ * as long as they could belong to it. Any other takes one value. */
+static bool takes_another(const item *taken, const t_atom *atom) {
+    const ob_param *option = taken->option;
+    if (flag_in(atom) || taken->count == 0) {
+        return !flag_in(atom);
+    }
+    if (option && option->element) {
+        return taken->values->a_type == A_FLOAT && atom->a_type == A_FLOAT &&
+               ob_option_allows(option->element, atom->a_w.w_float);
+    }
+    return option && option->per_voice;
+}
+
+/* A word needs no flag: [onebit/bitdrum~ snare]. */
+static const ob_param *option_with_word(const ob_object *kind, const t_atom *atom) {
+    for (size_t i = 0; atom->a_type == A_SYMBOL && i < kind->option_count; i++) {
+        const ob_param *option = &kind->options[i];
+        if (!option->argument && ob_find_word(option, atom->a_w.w_symbol->s_name)) {
+            return option;
+        }
+    }
+    return NULL;
+}
+
 static item take_item(const t_box *box, const t_atom **next, const t_atom *end) {
-    item taken = {.flag = flag_in(*next), .values = *next, .count = 1};
+    item taken = {flag_in(*next), option_with_word(box->kind, *next), *next, 1};
     if (taken.flag) {
-        taken.option = ob_find_option(box->kind, taken.flag);
-        taken.values++;
-        taken.count = 0;
-        while (taken.values + taken.count < end && !flag_in(&taken.values[taken.count]) &&
-               (taken.count == 0 || (taken.option && taken.option->per_voice))) {
+        taken = (item){taken.flag, ob_find_option(box->kind, taken.flag), *next + 1, 0};
+        while (taken.values + taken.count < end &&
+               takes_another(&taken, &taken.values[taken.count])) {
             taken.count++;
         }
     }
@@ -39,7 +61,7 @@ size_t box_count_voices(const t_box *box, size_t count, const t_atom *atoms) {
     size_t implied = box->kind->default_voices;
     for (const t_atom *next = atoms; implied > 0 && next < atoms + count;) {
         const item taken = take_item(box, &next, atoms + count);
-        if (!taken.flag) {
+        if (!taken.flag && !taken.option) {
             double value = 0;
             return box_read_value(box, &voices, taken.values, &value) ? (size_t)value : implied;
         }
@@ -93,12 +115,27 @@ static void set_argument(t_box *box, size_t position, const t_atom *atom) {
     }
 }
 
+static void set_late_option(t_box *box) {
+    box_set_option(box, box->late_option, 1, &box->late_value);
+}
+
+static void set_after_loading(t_box *box, const ob_param *option, t_atom value) {
+    box->late_option = option;
+    box->late_value = value;
+    if (!box->after_loading) {
+        box->after_loading = clock_new(box, (t_method)set_late_option);
+    }
+    clock_delay(box->after_loading, 0);
+}
+
 void box_read_arguments(t_box *box, size_t count, const t_atom *atoms) {
     bool voices_due = box->voices > 0;
     size_t position = 0;
     for (const t_atom *next = atoms; next < atoms + count;) {
         const item taken = take_item(box, &next, atoms + count);
-        if (taken.option) {
+        if (taken.option && box_names_array(taken.option, taken.count, taken.values)) {
+            set_after_loading(box, taken.option, *taken.values);
+        } else if (taken.option) {
             box_set_option(box, taken.option, taken.count, taken.values);
         } else if (taken.flag) {
             char options[TEXT_SIZE] = "";

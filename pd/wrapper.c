@@ -43,6 +43,9 @@ static void box_dsp(t_box *box, t_signal **signals) {
 }
 
 static void box_free(t_box *box) {
+    if (box->after_loading) {
+        clock_free(box->after_loading);
+    }
     freebytes(box->memory, ob_instance_size(box->kind, box->voices));
     freebytes(box->inputs, box->inlet_count * sizeof(ob_signal));
     freebytes(box->inlets, box->inlet_count * sizeof(t_inlet *));
@@ -73,11 +76,6 @@ static void *box_new(t_symbol *name, int count, t_atom *atoms) {
     }
     box_read_arguments(box, (size_t)count, atoms);
     return box;
-}
-
-/* Or Pd would pass it on as an empty list, which silences a chord. */
-static void box_bang(t_box *box) {
-    box_message(box, gensym("bang"), 0, NULL);
 }
 
 void box_setup(const ob_object *kind) {

@@ -21,6 +21,10 @@ typedef struct {
     size_t voices, inlet_count;
     t_inlet **inlets; /* by slot; the first is the box itself, and is NULL */
     void *memory;     /* holds the instance */
+    /* An argument that names an array waits until the rest of the patch exists. */
+    t_clock *after_loading;
+    const ob_param *late_option;
+    t_atom late_value;
 } t_box;
 
 /* wrapper.c: the class, and the life of a box. */
@@ -32,8 +36,17 @@ void box_error(const t_box *box, const char *format, ...) __attribute__((format(
 /* messages.c: each of these does all that it is asked, or reports one error and does nothing. */
 void box_list(t_box *box, t_symbol *selector, int count, t_atom *atoms);
 void box_message(t_box *box, t_symbol *selector, int count, t_atom *atoms);
+void box_bang(t_box *box);
+
+/* options.c: the same holds for the first of these. The checks report their own errors. */
 void box_set_option(t_box *box, const ob_param *option, size_t count, const t_atom *atoms);
 bool box_read_value(const t_box *box, const ob_param *option, const t_atom *atom, double *value);
+bool box_fits_voices(const t_box *box, const char *what, size_t least, size_t count);
+bool box_all_numbers(const t_box *box, const char *what, size_t count, const t_atom *atoms);
+/* One value is for every voice. More are for the first voices, in order. */
+size_t box_voices_addressed(const t_box *box, size_t count);
+/* Whether these values for the option can only be the name of an array. */
+bool box_names_array(const ob_param *option, size_t count, const t_atom *atoms);
 /* Appends the options' names to `text`, each after a space and `prefix`. */
 void box_name_options(const t_box *box, const char *prefix, char *text, size_t size);
 

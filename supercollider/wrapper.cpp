@@ -1,9 +1,11 @@
 // wrapper.cpp: any onebit object as a UGen, for scsynth and supernova.
 //
 // A UGen's inputs are the object's input slots, then its options in order. An option that is per
-// voice takes one input for each voice, so the number of inputs tells the number of voices.
+// voice takes one input for each voice, so the number of inputs tells the number of voices. After
+// them comes doneAction, for an object that finishes, or the source of an option that takes a list.
 #include <SC_PlugIn.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "onebit.h"
@@ -12,12 +14,18 @@ namespace {
 
 InterfaceTable *ft;
 
+// In place of a word's number: the remaining inputs are the list, or the one left names a Buffer.
+constexpr float LIST_FOLLOWS = -1;
+constexpr float BUFFER_FOLLOWS = -2;
+
 struct OneBit : Unit {
     const ob_object *object;
     ob_instance *instance;
     ob_signal *signals; // the start of the one allocation, which holds the instance too
     size_t voices, slots;
+    size_t fixed_inputs; // all but the source of a list
     bool options_move;
+    bool list_is_bad; // and has been reported
 };
 
 size_t inputs_taken_by(const ob_param &option, size_t voices) {
@@ -29,25 +37,89 @@ size_t input_count(const ob_object *object, size_t voices) {
     for (size_t i = 0; i < object->option_count; i++) {
         count += inputs_taken_by(object->options[i], voices);
     }
-    return count;
+    return count + (object->finishes ? 1 : 0);
 }
 
 bool count_voices(OneBit *unit) {
+    const ob_object *object = unit->object;
+    const bool takes_list =
+        std::any_of(object->options, object->options + object->option_count,
+                    [](const ob_param &option) { return option.element != nullptr; });
     for (unit->voices = 0; unit->voices <= OB_MAX_VOICES; unit->voices++) {
-        if (ob_instance_size(unit->object, unit->voices) > 0 &&
-            input_count(unit->object, unit->voices) == unit->mNumInputs) {
+        unit->fixed_inputs = input_count(object, unit->voices);
+        if (ob_instance_size(object, unit->voices) > 0 &&
+            (takes_list ? unit->fixed_inputs <= unit->mNumInputs
+                        : unit->fixed_inputs == unit->mNumInputs)) {
             return true;
         }
     }
     return false;
 }
 
+// A bad list is met again on every block, and is reported on the first only.
+void report_list(OneBit *unit, const ob_param &option, const char *fault) {
+    if (fault != nullptr && !unit->list_is_bad) {
+        Print("%s: bad %s: %s\n", unit->object->class_name, option.name, fault);
+    }
+    unit->list_is_bad = fault != nullptr;
+}
+
+void set_list(OneBit *unit, const ob_param &option, const float *values, size_t count) {
+    char fault[128] = "";
+    const bool taken = ob_set_list(unit->instance, &option, values, count, fault,
+                                   unit->list_is_bad ? 0 : sizeof fault);
+    report_list(unit, option, taken ? nullptr : fault);
+}
+
+void read_inline_list(OneBit *unit, const ob_param &option) {
+    float values[OB_MAX_LIST];
+    const size_t count = unit->mNumInputs - unit->fixed_inputs;
+    for (size_t i = 0; i < count && i < OB_MAX_LIST; i++) {
+        values[i] = IN0(unit->fixed_inputs + i);
+    }
+    set_list(unit, option, values, count);
+}
+
+// Not GET_BUF, which reads only input 0, and turns a bad number into buffer 0.
+SndBuf *find_buffer(const OneBit *unit, double number) {
+    const World *world = unit->mWorld;
+    if (!(number >= 0 &&
+          number < static_cast<double>(world->mNumSndBufs) + unit->mParent->localBufNum)) {
+        return nullptr;
+    }
+    const auto index = static_cast<uint32>(number);
+    return index < world->mNumSndBufs ? world->mSndBufs + index
+                                      : unit->mParent->mLocalSndBufs + (index - world->mNumSndBufs);
+}
+
+// The list is copied, so the Buffer may be freed or refilled at any time.
+void read_buffer(OneBit *unit, const ob_param &option) {
+    SndBuf *buffer = find_buffer(unit, IN0(unit->fixed_inputs));
+    if (buffer == nullptr) {
+        report_list(unit, option, "there is no such Buffer");
+        return;
+    }
+    LOCK_SNDBUF_SHARED(buffer);
+    if (buffer->data == nullptr || buffer->channels != 1) {
+        report_list(unit, option, "its Buffer is empty or not mono");
+        return;
+    }
+    set_list(unit, option, buffer->data, static_cast<size_t>(buffer->frames));
+}
+
 void read_options(OneBit *unit) {
     size_t input = unit->slots;
     for (size_t i = 0; i < unit->object->option_count; i++) {
         const ob_param &option = unit->object->options[i];
+        const bool has_source = option.element != nullptr && unit->mNumInputs > unit->fixed_inputs;
+        if (has_source && IN0(input) == LIST_FOLLOWS) {
+            read_inline_list(unit, option);
+        } else if (has_source && IN0(input) == BUFFER_FOLLOWS) {
+            read_buffer(unit, option);
+            unit->options_move = true;
+        }
         for (size_t voice = 0; voice < inputs_taken_by(option, unit->voices); voice++) {
-            ob_set_option(unit->instance, &option, voice, IN0(input++));
+            ob_set_option(unit->instance, &option, voice, IN0(input++)); // ignores those two codes
         }
     }
 }
@@ -58,15 +130,26 @@ void start(OneBit *unit) {
     read_options(unit);
 }
 
-void next(OneBit *unit, int frames) {
-    if (unit->options_move) {
-        read_options(unit);
-    }
+void render(OneBit *unit, int frames) {
     // Read afresh each block: some UGens, such as In, may move their output between blocks.
     for (size_t slot = 0; slot < unit->slots; slot++) {
         unit->signals[slot].samples = IN(slot);
     }
     ob_process(unit->instance, unit->signals, unit->mOutBuf, static_cast<size_t>(frames));
+}
+
+void next(OneBit *unit, int frames) {
+    if (unit->options_move) {
+        read_options(unit);
+    }
+    render(unit, frames);
+    if (unit->object->finishes && ob_finished(unit->instance) != (unit->mDone != 0)) {
+        unit->mDone = unit->mDone != 0 ? 0 : 1;
+        const float action = IN0(unit->fixed_inputs - 1);
+        if (unit->mDone != 0 && action > 0 && action < 256) {
+            DoneAction(static_cast<int>(action), unit);
+        }
+    }
 }
 
 void fall_silent(OneBit *unit, const char *cause) {
@@ -93,7 +176,7 @@ void construct(OneBit *unit, const ob_object *object) {
     for (size_t slot = 0; slot < unit->slots; slot++) {
         unit->signals[slot].stride = INRATE(slot) == calc_FullRate ? 1 : 0;
     }
-    unit->options_move = false;
+    unit->options_move = unit->list_is_bad = false;
     for (size_t input = unit->slots; input < unit->mNumInputs; input++) {
         unit->options_move = unit->options_move || INRATE(input) != calc_ScalarRate;
     }
@@ -101,7 +184,7 @@ void construct(OneBit *unit, const ob_object *object) {
 
     // Later constructors read our first sample. Render it, then start again so that it is not lost.
     start(unit);
-    next(unit, 1);
+    render(unit, 1);
     start(unit);
 }
 

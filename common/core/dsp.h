@@ -15,6 +15,8 @@ typedef struct {
     size_t voices;
     double options[OB_MAX_OPTIONS]; /* in range; a choice is the index of its word */
     double *voice_option;           /* the values of the one option that may be per voice */
+    float *list;        /* for the one option that may take a list; old values stay valid */
+    size_t list_length; /* 0 while that option is a word */
 } ob_setup;
 
 typedef struct ob_dsp {
@@ -24,6 +26,8 @@ typedef struct ob_dsp {
     void (*reset)(void *state);
     /* Renders from 1 to `frames` frames of one span, and returns how many. */
     size_t (*render)(void *state, const ob_input *in, float *const *out, size_t frames);
+    void (*strike)(void *state);         /* may be NULL */
+    bool (*finished)(const void *state); /* only if the object finishes */
 } ob_dsp;
 
 /* Swaps the kernels chosen for this processor for others that it can run. */
@@ -34,6 +38,11 @@ void ob_use_kernels(ob_instance *instance, const ob_kernels *kernels);
 /* Sound may pass full scale on its way in: an object clips it after resampling, not before. */
 #define OB_AUDIO_INPUT(label)                                                                      \
     { .name = (label), .kind = OB_AUDIO, .min = -1000, .max = 1000 }
+/* Sound that is passed on, and so has to be of a safe size already. */
+#define OB_THROUGH_INPUT(label)                                                                    \
+    { .name = (label), .kind = OB_AUDIO, .min = -4, .max = 4 }
+#define OB_PHASE_INPUT(label)                                                                      \
+    { .name = (label), .unit = "cycles", .min = -1e6, .max = 1e6, .argument = true }
 #define OB_TRIGGER_INPUT(label)                                                                    \
     { .name = (label), .kind = OB_TRIGGER, .min = -1e6, .max = 1e6 }
 #define OB_SWITCH_OPTION(label)                                                                    \

@@ -1,6 +1,7 @@
 /* instance.c: runs any object. Bad numbers, shared buffers and block lengths are dealt with here,
  * once, so that no object has to. */
 #include <stdint.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "core/dsp.h"
@@ -8,7 +9,7 @@
 
 enum { CACHE_LINE = 64 };
 
-/* In memory the inputs are followed by the per-voice option's values, then by the DSP state. */
+/* In memory the inputs are followed by the per-voice option's values, the list, and the state. */
 struct ob_instance {
     const ob_object *object;
     void *state;
@@ -21,9 +22,17 @@ static bool can_have(const ob_object *object, size_t voices) {
     return object->default_voices ? voices >= 1 && voices <= OB_MAX_VOICES : voices == 0;
 }
 
+static size_t list_room(const ob_object *object) {
+    size_t room = 0;
+    for (size_t i = 0; i < object->option_count; i++) {
+        room += object->options[i].max_elements;
+    }
+    return room;
+}
+
 static size_t header_size(const ob_object *object, size_t voices) {
     return sizeof(ob_instance) + ob_input_slots(object, voices) * sizeof(ob_input) +
-           voices * sizeof(double);
+           voices * sizeof(double) + list_room(object) * sizeof(float);
 }
 
 static char *aligned(char *memory) {
@@ -62,6 +71,7 @@ ob_instance *ob_instance_init(void *memory, const ob_object *object, size_t voic
     self->setup.kernels = ob_available_kernels()[0];
     self->setup.voices = voices;
     self->setup.voice_option = (void *)&self->inputs[self->input_slots];
+    self->setup.list = (void *)&self->setup.voice_option[voices];
     for (size_t slot = 0; slot < self->input_slots; slot++) {
         const ob_param *input = ob_input_in_slot(object, voices, slot);
         self->inputs[slot] = (ob_input){.min = (float)input->min, .max = (float)input->max};
@@ -105,10 +115,47 @@ static double *option_value(ob_instance *self, const ob_param *option, size_t vo
 void ob_set_option(ob_instance *instance, const ob_param *option, size_t voice, double value) {
     double *kept = option_value(instance, option, voice);
     double fitted = 0;
-    if (kept && ob_fit_option(option, value, &fitted) && fitted != *kept) {
+    if (!kept || !ob_fit_option(option, value, &fitted)) {
+        return;
+    }
+    const bool replaces_list = option->element && instance->setup.list_length > 0;
+    if (fitted != *kept || replaces_list) {
         *kept = fitted;
+        instance->setup.list_length = replaces_list ? 0 : instance->setup.list_length;
         configure(instance);
     }
+}
+
+bool ob_set_list(ob_instance *instance, const ob_param *option, const float *values, size_t count,
+                 char *fault, size_t size) {
+    ob_setup *setup = &instance->setup;
+    if (!option_value(instance, option, 0) || !option->element) {
+        (void)snprintf(fault, size, "that option takes no list");
+        return false;
+    }
+    if (count > 0 && count == setup->list_length &&
+        memcmp(setup->list, values, count * sizeof *values) == 0) {
+        return true;
+    }
+    if (!ob_check_list(option, values, count, fault, size)) {
+        return false;
+    }
+    memcpy(setup->list, values, count * sizeof *values);
+    setup->list_length = count;
+    configure(instance);
+    return true;
+}
+
+bool ob_strike(ob_instance *instance) {
+    const ob_dsp *dsp = instance->object->dsp;
+    if (dsp->strike) {
+        dsp->strike(instance->state);
+    }
+    return dsp->strike != NULL;
+}
+
+bool ob_finished(const ob_instance *instance) {
+    return instance->object->finishes && instance->object->dsp->finished(instance->state);
 }
 
 void ob_reset(ob_instance *instance) {

@@ -106,3 +106,22 @@ void ob_describe_option(const ob_param *option, char *text, size_t size) {
         }
     }
 }
+
+bool ob_check_list(const ob_param *option, const float *values, size_t count, char *fault,
+                   size_t size) {
+    if (count == 0 || count > option->max_elements) {
+        (void)snprintf(fault, size, "it has %zu values; use 1 to %zu", count, option->max_elements);
+        return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (!ob_option_allows(option->element, values[i])) {
+            if (size > 0) {
+                (void)snprintf(fault, size, "%s %zu is %g; use ", option->element->name, i + 1,
+                               values[i]);
+                ob_describe_option(option->element, fault + strlen(fault), size - strlen(fault));
+            }
+            return false;
+        }
+    }
+    return true;
+}

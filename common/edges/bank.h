@@ -5,12 +5,9 @@
 #include "edges/bus.h"
 #include "edges/voice.h"
 
-/* A bank's object begins its inputs with these two. */
-#define OB_BANK_INPUTS(initial_width)                                                              \
-    {.name = "freq", .unit = "Hz", .min = -OB_MAX_HZ, .max = OB_MAX_HZ, .per_voice = true}, {      \
-        .name = "width", .unit = "cycles", .max = 1, .initial = (initial_width),                   \
-        .per_voice = true, .argument = true                                                        \
-    }
+/* A bank's object begins its inputs with this, and then a width for each voice. */
+#define OB_BANK_FREQ_INPUT                                                                         \
+    { .name = "freq", .unit = "Hz", .min = -OB_MAX_HZ, .max = OB_MAX_HZ, .per_voice = true }
 enum { OB_BANK_INPUTS_PER_VOICE = 2 };
 
 typedef struct {

@@ -4,7 +4,12 @@
 
 #include "edges/bus.h"
 
-typedef enum { OB_GATE_OR, OB_GATE_XOR, OB_GATE_AND } ob_gate;
+typedef enum { OB_GATE_OR, OB_GATE_XOR, OB_GATE_AND, OB_GATE_COUNT } ob_gate;
+
+#define OB_GATE_WORDS                                                                              \
+    {"or", OB_GATE_OR}, {"xor", OB_GATE_XOR}, {                                                    \
+        "and", OB_GATE_AND                                                                         \
+    }
 
 void ob_gate_run(ob_gate gate, const ob_bus *bus, ob_edges *out);
 

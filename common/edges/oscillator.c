@@ -50,7 +50,7 @@ void ob_oscillator_step(ob_oscillator *oscillator, ob_pulse_shape shape, size_t 
                         ob_edges *edges) {
     const ob_pulse_shape *last = &oscillator->last;
     const ob_phase step = (last->step + shape.step) / 2;
-    const ob_phase shift = ob_wrap(shape.offset - last->offset + OB_CYCLE / 2) - OB_CYCLE / 2;
+    const ob_phase shift = ob_short_way(shape.offset - last->offset);
     const moment from = {ob_frame_start(frame), oscillator->position, last->mark};
     moment to = {ob_frame_end(frame), from.position + step + shift, shape.mark};
 

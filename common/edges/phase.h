@@ -31,6 +31,20 @@ static inline ob_phase ob_wrap(ob_phase phase) {
     return rest < 0 ? rest + OB_CYCLE : rest;
 }
 
+/* The same change of phase, taken the short way round. */
+static inline ob_phase ob_short_way(ob_phase change) {
+    return ob_wrap(change + OB_CYCLE / 2) - OB_CYCLE / 2;
+}
+
+/* What a phase input, below 2^31 in size, has beyond whole cycles. It keeps its sign. */
+static inline double ob_fraction(float cycles) {
+    return cycles - (float)(int32_t)cycles;
+}
+
+static inline ob_phase ob_offset_of(float cycles) {
+    return cycles == 0 ? 0 : (ob_phase)(ob_fraction(cycles) * (double)OB_CYCLE);
+}
+
 /* A phase moves evenly by `travel` (above 0) from the instant `first` to the instant `last`. */
 typedef struct {
     ob_time last;

@@ -10,7 +10,7 @@ void ob_renderer_configure(ob_renderer *renderer, const ob_setup *setup, bool ra
 
 void ob_renderer_settle(ob_renderer *renderer, float level) {
     renderer->level = level;
-    for (size_t i = 0; i < OB_STEP_TAPS; i++) {
-        renderer->tail[i] = level;
+    for (size_t i = 0; i < OB_TAIL; i++) {
+        renderer->tail.samples[i] = level;
     }
 }

@@ -10,16 +10,21 @@
 
 #include "core/dsp.h"
 
-enum { OB_PIN_LATENCY = OB_STEP_TAPS / 2 };
+enum { OB_PIN_LATENCY = OB_LOOKAHEAD + OB_STEP_TAPS / 2 };
 
 /* All zero, once configured, is a renderer at rest at level 0. */
 typedef struct {
     ob_render_kernel *kernel;
     float level;
-    _Alignas(32) float tail[OB_STEP_TAPS];
+    ob_step_tail tail;
 } ob_renderer;
 
 void ob_renderer_configure(ob_renderer *renderer, const ob_setup *setup, bool raw);
+
+/* For a source that looks ahead when clean, and so is OB_LOOKAHEAD frames late already. */
+static inline void ob_renderer_allow_lookahead(ob_renderer *renderer) {
+    renderer->tail.skipped = OB_LOOKAHEAD;
+}
 
 /* Begins the list for the next span. */
 static inline void ob_renderer_begin(const ob_renderer *renderer, ob_edges *edges) {
@@ -29,7 +34,7 @@ static inline void ob_renderer_begin(const ob_renderer *renderer, ob_edges *edge
 static inline void ob_renderer_run(ob_renderer *renderer, const ob_edges *edges, float *out,
                                    size_t frames) {
     renderer->level = edges->level;
-    renderer->kernel(renderer->tail, edges, out, frames);
+    renderer->kernel(&renderer->tail, edges, out, frames);
 }
 
 /* Drops the steps still to be heard, and rests at `level`. */

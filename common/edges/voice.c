@@ -8,6 +8,8 @@
  * rounding never puts an edge just after its tick, where the latch would hold it for the next. */
 #define COUNTER_LEAD 0x1p-20
 
+#define BASS_PIVOT_HZ 440
+
 void ob_voice_rules_set(ob_voice_rules *rules, double sample_rate_hz, double clock_hz) {
     rules->step_per_hz = ob_step_per_hz(sample_rate_hz);
     rules->clock_hz = clock_hz;
@@ -24,21 +26,29 @@ typedef struct {
     float freq, width, phase, sync;
 } controls;
 
-static double fraction(float cycles) {
-    return cycles - (float)(int32_t)cycles;
-}
-
 static inline controls controls_at(const ob_voice_inputs *in, size_t frame) {
     return (controls){ob_at(in->freq, frame), ob_at(in->width, frame), ob_at(in->phase, frame),
                       ob_at(in->sync, frame)};
 }
 
+static double timed_duty(const ob_voice_rules *rules, double width_ms, double hz) {
+    const double pitch = hz / BASS_PIVOT_HZ;
+    const double scaled = rules->bass > 0 && hz > 0 ? pow(pitch, 1 - rules->bass) : pitch;
+    return width_ms / 1000 * BASS_PIVOT_HZ * scaled;
+}
+
+/* The share of a cycle spent high, which may pass 1. */
+static inline double duty(const ob_voice_rules *rules, float width, double hz) {
+    return rules->width_in_ms ? timed_duty(rules, width, hz) : width;
+}
+
 static inline ob_pulse_shape free_shape(const ob_voice_rules *rules, controls now) {
-    const float width = now.freq == 0 && rules->rests_at_zero ? 0 : now.width;
+    const double width =
+        now.freq == 0 && rules->rests_at_zero ? 0 : duty(rules, now.width, fabsf(now.freq));
     return (ob_pulse_shape){
         .step = ob_limited_step(now.freq * rules->step_per_hz),
         .mark = width < 1 ? (ob_phase)(width * MARK_PER_WIDTH) : OB_CYCLE,
-        .offset = now.phase == 0 ? 0 : (ob_phase)(fraction(now.phase) * (double)OB_CYCLE),
+        .offset = ob_offset_of(now.phase),
         .sync = now.sync,
     };
 }
@@ -50,8 +60,9 @@ static inline ob_pulse_shape counter_shape(const ob_voice_rules *rules, controls
         return shape;
     }
     const double period = fmax(round(rules->clock_hz / fabsf(now.freq)), 1);
-    const double mark = fmax(round(now.width * period), now.width > 0 ? 1 : 0);
-    const double offset = round(fraction(now.phase) * period);
+    const double width = fmin(duty(rules, now.width, rules->clock_hz / period), 1);
+    const double mark = fmax(round(width * period), width > 0 ? 1 : 0);
+    const double offset = round(ob_fraction(now.phase) * period);
     const double step = rules->clock_hz * rules->step_per_hz / period;
     /* Rounded up, so that what error there is adds to the lead and does not eat it. */
     shape.step = ob_limited_step(floor(copysign(step, now.freq)) + 1);

@@ -9,12 +9,24 @@
 #define OB_CLOCK_OPTION                                                                            \
     { .name = "clock", .unit = "Hz", .max = 1e8 }
 
+#define OB_BASS_OPTION                                                                             \
+    { .name = "bass", .max = 1 }
+
+/* A width is in cycles, where 1 or more is always high, or in milliseconds. */
+#define OB_TIMED_WIDTH_INPUT(initial_width, for_each_voice)                                        \
+    {                                                                                              \
+        .name = "width", .unit = "cycles or ms", .max = 100, .initial = (initial_width),           \
+        .per_voice = (for_each_voice), .argument = true                                            \
+    }
+
 /* What all the voices of an object have in common. */
 typedef struct {
     double step_per_hz;
     double clock_hz; /* 0 for none */
     ob_latch_clock clock;
     bool rests_at_zero; /* frequency 0 is silence, where otherwise it holds the level */
+    bool width_in_ms;
+    double bass; /* a width in ms is scaled by (440 Hz / frequency) to this power */
 } ob_voice_rules;
 
 typedef struct {

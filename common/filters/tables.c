@@ -14,6 +14,8 @@ typedef struct {
 static const design long_step = {OB_STEP_TAPS, 9.5};
 static const design short_step = {OB_STEP_TAPS - 2 * OB_SHORT_STEP_MARGIN, 12};
 static const design curve = {OB_CURVE_TAPS, 8};
+/* This one gives up the top of the band, above 15 kHz, for precision below it. */
+static const design short_curve = {OB_SHORT_CURVE_TAPS, 9};
 
 static ob_filter_tables tables;
 const ob_filter_tables *const ob_tables = &tables;
@@ -97,27 +99,27 @@ static void build_step(ob_step_table table, design filter) {
     }
 }
 
-static double curve_weight(size_t tap, double x) {
-    return lowpass(curve, x + (OB_CURVE_TAPS - 1) / 2.0 - (double)tap);
+static double curve_weight(design filter, size_t tap, double x) {
+    return lowpass(filter, x + (filter.taps - 1) / 2 - (double)tap);
 }
 
-static void build_curve(void) {
+static void build_curve(ob_curve_row *rows, design filter) {
     double points[OB_CURVE_TERMS];
     double gains[OB_CURVE_TERMS] = {0}; /* divided out, so that DC passes without ripple */
     for (size_t i = 0; i < OB_CURVE_TERMS; i++) {
         points[i] = node(i, OB_CURVE_TERMS);
         for (size_t tap = 0; tap < OB_CURVE_TAPS; tap++) {
-            gains[i] += curve_weight(tap, points[i]);
+            gains[i] += curve_weight(filter, tap, points[i]);
         }
     }
     for (size_t tap = 0; tap < OB_CURVE_TAPS; tap++) {
         double values[OB_CURVE_TERMS];
         for (size_t i = 0; i < OB_CURVE_TERMS; i++) {
-            values[i] = curve_weight(tap, points[i]) / gains[i];
+            values[i] = curve_weight(filter, tap, points[i]) / gains[i];
         }
         fit_polynomial(points, values, OB_CURVE_TERMS);
         for (size_t term = 0; term < OB_CURVE_TERMS; term++) {
-            tables.curve[term][tap] = (float)values[term];
+            rows[term][tap] = (float)values[term];
         }
     }
 }
@@ -127,5 +129,6 @@ static void build_curve(void) {
 __attribute__((constructor(101))) static void build_tables(void) {
     build_step(tables.long_step, long_step);
     build_step(tables.short_step, short_step);
-    build_curve();
+    build_curve(tables.curve, curve);
+    build_curve(tables.short_curve, short_curve);
 }

@@ -33,10 +33,14 @@ enum { OB_CURVE_TAPS = 32, OB_CURVE_TERMS = 6 };
  * backwards, and rows of odd terms change sign. */
 typedef float ob_curve_row[OB_CURVE_TAPS];
 
+/* The same with half the taps, for finding a crossing within a pin's latency. */
+enum { OB_SHORT_CURVE_TAPS = 16 };
+
 typedef struct {
     _Alignas(64) ob_step_table long_step;
     ob_step_table short_step;
     ob_curve_row curve[OB_CURVE_TERMS];
+    ob_curve_row short_curve[OB_CURVE_TERMS];
 } ob_filter_tables;
 
 extern const ob_filter_tables *const ob_tables;

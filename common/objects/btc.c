@@ -1,8 +1,8 @@
 /* btc.c: a signal through the BTc encoder and its playback circuit, at any bit rate. */
 #include "btc/codec.h"
 #include "core/dsp.h"
-#include "edges/phase.h"
 #include "edges/renderer.h"
+#include "edges/ticker.h"
 #include "filters/resampler.h"
 
 enum { IN, RATE, FINENESS };
@@ -10,13 +10,9 @@ enum { ALG, MODE, BAND, INT8, RAW };
 enum { VOLTAGE, BITS };
 enum { PREDICTIVE, REACTIVE };
 
-/* Bounds the cost of a frame. It comes before the rate's range only below 12.5 kHz. */
-enum { MAX_BITS_PER_FRAME = 16 };
-_Static_assert(MAX_BITS_PER_FRAME *OB_SPAN + 1 < OB_MAX_EDGES, "a span's bits must fit one list");
-
 static const ob_param inputs[] = {
     [IN] = OB_AUDIO_INPUT("in"),
-    [RATE] = {"rate", "bit/s", .max = 200000, .argument = true},
+    [RATE] = {"rate", "bit/s", .max = OB_MAX_TICK_HZ, .argument = true},
     [FINENESS] = {"fineness", .min = 1, .max = 1024, .initial = 16, .argument = true},
 };
 
@@ -45,9 +41,7 @@ typedef struct {
     const ob_kernels *kernels;
     ob_btc_encoder encoder;
     ob_btc_state circuit;
-    double step_per_hz;
-    ob_phase phase; /* of the bit clock, at the last frame */
-    bool clocked;   /* the bit clock is running */
+    ob_ticker clock; /* stopped while the rate is 0 */
     bool raw;
     ob_resampler to_bits, from_bits;
     ob_renderer renderer;
@@ -60,8 +54,10 @@ static void configure(void *state, const ob_setup *setup) {
     self->kernels = setup->kernels;
     self->encoder = (ob_btc_encoder){ob_btc_circuit_of((ob_btc_algorithm)option[ALG]),
                                      option[MODE] == REACTIVE, option[INT8] > 0};
-    self->step_per_hz = ob_step_per_hz(setup->sample_rate_hz);
-    self->clocked = self->clocked && raw == self->raw;
+    ob_ticker_configure(&self->clock, setup->sample_rate_hz);
+    if (raw != self->raw) {
+        ob_ticker_stop(&self->clock);
+    }
     self->raw = raw;
     ob_renderer_configure(&self->renderer, setup, raw);
 }
@@ -69,7 +65,7 @@ static void configure(void *state, const ob_setup *setup) {
 static void reset(void *state) {
     btc *self = state;
     self->circuit = (ob_btc_state){0};
-    self->clocked = false;
+    ob_ticker_stop(&self->clock);
 }
 
 static void run_at_host_rate(btc *self, const ob_input *in, float *const *out, size_t frames) {
@@ -81,62 +77,47 @@ static void run_at_host_rate(btc *self, const ob_input *in, float *const *out, s
         out[BITS][i] = (float)circuit.bit;
     }
     self->circuit = circuit;
-    self->clocked = false;
+    ob_ticker_stop(&self->clock);
 }
 
-/* The bit clock's step in one frame. A clock that is starting ticks on the frame itself. */
-static ob_phase advance_clock(btc *self, float rate) {
-    const ob_phase step =
-        (ob_phase)ob_clamp(rate * self->step_per_hz, 1, (double)OB_CYCLE * MAX_BITS_PER_FRAME);
-    self->phase = self->clocked ? self->phase + step : OB_CYCLE;
-    self->clocked = true;
-    return step;
-}
-
-/* Plays the bit that fell `self->phase` before the end of the frame. */
-static void play_bit(btc *self, float target, const ob_input *in, size_t frame, ob_phase step,
-                     ob_edges *pin) {
+static void play_bit(btc *self, float target, const ob_input *in, size_t frame, ob_edges *pin) {
     self->circuit =
         ob_btc_encode(&self->encoder, self->circuit, target, ob_at(&in[FINENESS], frame));
-    ob_edges_set(pin, ob_ramp_passed(ob_ramp_in_frame(frame, step), self->phase),
-                 (float)self->circuit.bit);
+    ob_edges_set(pin, ob_ticker_time_of(&self->clock, frame, 0), (float)self->circuit.bit);
 }
 
 /* These two play the bits that fall in one frame, and return the voltage at its end. */
 static float held_frame(btc *self, const ob_input *in, size_t frame, ob_edges *pin) {
-    const ob_phase step = advance_clock(self, ob_at(&in[RATE], frame));
-    while (self->phase >= OB_CYCLE) {
-        self->phase -= OB_CYCLE;
-        play_bit(self, ob_at(&in[IN], frame), in, frame, step, pin);
+    while (ob_ticker_tick(&self->clock)) {
+        play_bit(self, ob_at(&in[IN], frame), in, frame, pin);
     }
     return (float)self->circuit.level;
 }
 
 static float resampled_frame(btc *self, const ob_input *in, size_t frame, ob_edges *pin) {
-    const ob_phase step = advance_clock(self, ob_at(&in[RATE], frame));
-    const double bits_per_frame = (double)step / (double)OB_CYCLE;
-    const double frames_per_bit = (double)OB_CYCLE / (double)step;
-    while (self->phase >= OB_CYCLE) {
-        self->phase -= OB_CYCLE;
-        const double since_frame = 1 - (double)self->phase / (double)step;
+    const double bits_per_frame = (double)self->clock.step / (double)OB_CYCLE;
+    const double frames_per_bit = (double)OB_CYCLE / (double)self->clock.step;
+    while (ob_ticker_tick(&self->clock)) {
+        const double since_frame = ob_ticker_place_in_frame(&self->clock);
         const float target =
             ob_resampler_get(&self->to_bits, self->kernels, bits_per_frame, since_frame);
-        play_bit(self, target, in, frame, step, pin);
+        play_bit(self, target, in, frame, pin);
         ob_resampler_put(&self->from_bits, (float)self->circuit.level, frames_per_bit, since_frame);
     }
-    const double since_bit = (double)self->phase / (double)OB_CYCLE;
+    const double since_bit = (double)self->clock.phase / (double)OB_CYCLE;
     ob_resampler_put(&self->to_bits, ob_at(&in[IN], frame), bits_per_frame, since_bit);
     return ob_resampler_get(&self->from_bits, self->kernels, frames_per_bit, since_bit);
 }
 
 static void run_at_own_rate(btc *self, const ob_input *in, float *const *out, size_t frames) {
-    if (!self->clocked) {
+    if (!self->clock.running) {
         self->to_bits = self->from_bits = (ob_resampler){0};
         ob_renderer_settle(&self->renderer, (float)self->circuit.bit);
     }
     ob_edges pin;
     ob_renderer_begin(&self->renderer, &pin);
     for (size_t i = 0; i < frames; i++) {
+        ob_ticker_advance(&self->clock, ob_at(&in[RATE], i));
         out[VOLTAGE][i] = (self->raw ? held_frame : resampled_frame)(self, in, i, &pin);
     }
     ob_renderer_run(&self->renderer, &pin, out[BITS], frames);
@@ -163,5 +144,7 @@ const ob_object ob_btc = {
     .option_count = OB_COUNT(options),
     .output_count = 2,
     .latency = 0,
-    .dsp = &(const ob_dsp){sizeof(btc), 0, configure, reset, render},
+    .dsp =
+        &(const ob_dsp){
+            .size = sizeof(btc), .configure = configure, .reset = reset, .render = render},
 };

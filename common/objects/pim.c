@@ -7,7 +7,8 @@
 enum { WEIGHTS, CLOCK, RAW };
 
 static const ob_param inputs[] = {
-    OB_BANK_INPUTS(0.5),
+    OB_BANK_FREQ_INPUT,
+    {"width", "cycles", .max = 1, .initial = 0.5, .per_voice = true, .argument = true},
     {"rate", "Hz", .max = OB_MAX_HZ, .initial = 32000, .argument = true},
 };
 
@@ -63,5 +64,9 @@ const ob_object ob_pim = {
     .output_count = 1,
     .default_voices = 4,
     .latency = OB_PIN_LATENCY,
-    .dsp = &(const ob_dsp){sizeof(pim), sizeof(ob_voice), configure, reset, render},
+    .dsp = &(const ob_dsp){.size = sizeof(pim),
+                           .voice_size = sizeof(ob_voice),
+                           .configure = configure,
+                           .reset = reset,
+                           .render = render},
 };

@@ -2,24 +2,28 @@
 #include "core/dsp.h"
 #include "edges/bank.h"
 #include "edges/gate.h"
+#include "edges/queue.h"
 #include "edges/renderer.h"
 
-enum { OP, CLOCK, RAW };
+enum { OP, CLOCK, RAW, MS, BASS };
+enum { QUEUE = OB_GATE_COUNT };
 
-static const ob_param inputs[] = {OB_BANK_INPUTS(0.03)};
+static const ob_param inputs[] = {OB_BANK_FREQ_INPUT, OB_TIMED_WIDTH_INPUT(0.03, true)};
 
-static const ob_word gates[] = {
-    [OB_GATE_OR] = {"or", 0}, [OB_GATE_XOR] = {"xor", 1}, [OB_GATE_AND] = {"and", 2}, {0}};
+static const ob_word ops[] = {OB_GATE_WORDS, [QUEUE] = {"queue", QUEUE}, {0}};
 
 static const ob_param options[] = {
-    [OP] = {"op", .kind = OB_CHOICE, .words = gates},
+    [OP] = {"op", .kind = OB_CHOICE, .words = ops},
     [CLOCK] = OB_CLOCK_OPTION,
     [RAW] = OB_SWITCH_OPTION("raw"),
+    [MS] = OB_SWITCH_OPTION("ms"),
+    [BASS] = OB_BASS_OPTION,
 };
 
 typedef struct {
     ob_bank bank;
-    ob_gate gate;
+    int op;
+    ob_queue queue;
     ob_renderer renderer;
     ob_voice voices[];
 } ppm;
@@ -28,13 +32,20 @@ static void configure(void *state, const ob_setup *setup) {
     ppm *self = state;
     ob_bank_configure(&self->bank, self->voices, setup->voices, setup->sample_rate_hz,
                       setup->options[CLOCK]);
-    self->gate = (ob_gate)setup->options[OP];
+    self->op = (int)setup->options[OP];
+    ob_queue_configure(&self->queue, setup->sample_rate_hz);
+    if (self->op != QUEUE) {
+        ob_queue_reset(&self->queue);
+    }
+    self->bank.rules.width_in_ms = setup->options[MS] > 0;
+    self->bank.rules.bass = setup->options[BASS];
     ob_renderer_configure(&self->renderer, setup, setup->options[RAW] > 0);
 }
 
 static void reset(void *state) {
     ppm *self = state;
     ob_bank_reset(&self->bank);
+    ob_queue_reset(&self->queue);
 }
 
 static size_t render(void *state, const ob_input *in, float *const *out, size_t frames) {
@@ -43,7 +54,11 @@ static size_t render(void *state, const ob_input *in, float *const *out, size_t 
     ob_edges pin;
     frames = ob_bank_run(&self->bank, in, frames, &bus);
     ob_renderer_begin(&self->renderer, &pin);
-    ob_gate_run(self->gate, &bus, &pin);
+    if (self->op == QUEUE) {
+        ob_queue_run(&self->queue, &bus, frames, &pin);
+    } else {
+        ob_gate_run((ob_gate)self->op, &bus, &pin);
+    }
     ob_renderer_run(&self->renderer, &pin, out[0], frames);
     return frames;
 }
@@ -59,5 +74,9 @@ const ob_object ob_ppm = {
     .output_count = 1,
     .default_voices = 4,
     .latency = OB_PIN_LATENCY,
-    .dsp = &(const ob_dsp){sizeof(ppm), sizeof(ob_voice), configure, reset, render},
+    .dsp = &(const ob_dsp){.size = sizeof(ppm),
+                           .voice_size = sizeof(ob_voice),
+                           .configure = configure,
+                           .reset = reset,
+                           .render = render},
 };

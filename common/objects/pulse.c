@@ -4,18 +4,20 @@
 #include "edges/voice.h"
 
 enum { FREQ, WIDTH, PHASE, SYNC };
-enum { CLOCK, RAW };
+enum { CLOCK, RAW, MS, BASS };
 
 static const ob_param inputs[] = {
     [FREQ] = {"freq", "Hz", .min = -OB_MAX_HZ, .max = OB_MAX_HZ, .initial = 440, .argument = true},
-    [WIDTH] = {"width", "cycles", .max = 1, .initial = 0.5, .argument = true},
-    [PHASE] = {"phase", "cycles", .min = -1e6, .max = 1e6, .argument = true},
+    [WIDTH] = OB_TIMED_WIDTH_INPUT(0.5, false),
+    [PHASE] = OB_PHASE_INPUT("phase"),
     [SYNC] = OB_TRIGGER_INPUT("sync"),
 };
 
 static const ob_param options[] = {
     [CLOCK] = OB_CLOCK_OPTION,
     [RAW] = OB_SWITCH_OPTION("raw"),
+    [MS] = OB_SWITCH_OPTION("ms"),
+    [BASS] = OB_BASS_OPTION,
 };
 
 typedef struct {
@@ -27,6 +29,8 @@ typedef struct {
 static void configure(void *state, const ob_setup *setup) {
     pulse *self = state;
     ob_voice_rules_set(&self->rules, setup->sample_rate_hz, setup->options[CLOCK]);
+    self->rules.width_in_ms = setup->options[MS] > 0;
+    self->rules.bass = setup->options[BASS];
     ob_renderer_configure(&self->renderer, setup, setup->options[RAW] > 0);
 }
 
@@ -55,5 +59,7 @@ const ob_object ob_pulse = {
     .option_count = OB_COUNT(options),
     .output_count = 1,
     .latency = OB_PIN_LATENCY,
-    .dsp = &(const ob_dsp){sizeof(pulse), 0, configure, reset, render},
+    .dsp =
+        &(const ob_dsp){
+            .size = sizeof(pulse), .configure = configure, .reset = reset, .render = render},
 };

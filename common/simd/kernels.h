@@ -10,8 +10,15 @@
 #include "filters/tables.h"
 #include "logic/formula.h"
 
-/* `tail` holds the next OB_STEP_TAPS frames, as far as past edges have decided them. */
-typedef void ob_render_kernel(float *tail, const ob_edges *edges, float *out, size_t frames);
+/* How far a source may look ahead in its input. Other sources are delayed to match. */
+enum { OB_LOOKAHEAD = OB_SHORT_CURVE_TAPS / 2, OB_TAIL = OB_LOOKAHEAD + OB_STEP_TAPS };
+
+typedef struct {
+    _Alignas(32) float samples[OB_TAIL]; /* the next frames, as far as past edges decide them */
+    size_t skipped;                      /* OB_LOOKAHEAD if the source is that late, or 0 */
+} ob_step_tail;
+
+typedef void ob_render_kernel(ob_step_tail *tail, const ob_edges *edges, float *out, size_t frames);
 
 /* In all of these, `frames` is from 1 to OB_SPAN. */
 typedef struct {
@@ -30,6 +37,9 @@ typedef struct {
     /* Applies the formula at `points` instants in each frame: an even number. */
     void (*logic_clean)(const ob_formula *formula, ob_logic_history *history, size_t points,
                         const ob_input *a, const ob_input *b, float *out, size_t frames);
+
+    /* Replaces OB_SPAN phases, from -0.5 to 0.5 of a cycle, with their cosines. That of 0 is 1. */
+    void (*cosines)(float *phases);
 
     /* The curve at x among OB_CURVE_TAPS samples, as tables.h has it. */
     float (*read_curve)(const float *samples, float x);

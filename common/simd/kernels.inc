@@ -1,4 +1,5 @@
 /* kernels.inc: every kernel, and the table of them for one instruction set. */
+#include "simd/cosines.inc"
 #include "simd/curves.inc"
 #include "simd/inputs.inc"
 #include "simd/logic.inc"
@@ -12,6 +13,7 @@ const ob_kernels KERNELS = {
     .render_short = render_short,
     .logic_raw = logic_raw,
     .logic_clean = logic_clean,
+    .cosines = cosines,
     .read_curve = read_curve,
     .spread_moments = spread_moments,
 };

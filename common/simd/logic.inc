@@ -142,7 +142,7 @@ KERNEL void logic_clean(const ob_formula *formula, ob_logic_history *history, si
     memcpy(history->a, left + frames, sizeof history->a);
     memcpy(history->b, right + frames, sizeof history->b);
 
-    /* Starting from i, not i + 1, costs one frame and rounds the latency up to that of a pin. */
+    /* Starting from i, not i + 1, makes the latency OB_LOGIC_LATENCY and not one less. */
     for (size_t i = 0; i < frames; i += LANES) {
         const terms a_curve = fit_curve(left + i);
         const terms b_curve = fit_curve(right + i);

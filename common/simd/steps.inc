@@ -8,7 +8,7 @@ KERNEL void lay_level(float *to, float level, size_t count) {
     }
 }
 
-KERNEL void render_raw(float *tail, const ob_edges *edges, float *out, size_t frames) {
+KERNEL void render_raw(ob_step_tail *tail, const ob_edges *edges, float *out, size_t frames) {
     size_t done = 0;
     float level = edges->first_level;
     for (size_t i = 0; i < edges->count; i++) {
@@ -18,7 +18,7 @@ KERNEL void render_raw(float *tail, const ob_edges *edges, float *out, size_t fr
         level = edges->at[i].level;
     }
     fill(out + done, level, frames - done);
-    lay_level(tail, level, OB_STEP_TAPS);
+    lay_level(tail->samples, level, OB_TAIL);
 }
 
 /* Adds the step of one edge to the output, and returns where that step ends.
@@ -48,24 +48,25 @@ KERNEL float *add_step(float *output, size_t margin, ob_time time, float height)
 
 /* Inlined, so that `margin` is a constant in each of its two uses. */
 KERNEL __attribute__((always_inline)) void
-render_steps(size_t margin, float *tail, const ob_edges *edges, float *out, size_t frames) {
-    _Alignas(64) float output[OB_SPAN + OB_STEP_TAPS + OB_SPAN];
+render_steps(size_t margin, ob_step_tail *tail, const ob_edges *edges, float *out, size_t frames) {
+    _Alignas(64) float output[OB_SPAN + OB_TAIL + OB_SPAN];
     float level = edges->first_level;
-    copy_whole(output, tail, OB_STEP_TAPS);
-    lay_level(output + OB_STEP_TAPS, level, OB_SPAN);
+    copy_whole(output, tail->samples, OB_TAIL);
+    lay_level(output + OB_TAIL, level, OB_SPAN);
     for (size_t i = 0; i < edges->count; i++) {
-        float *after = add_step(output, margin, edges->at[i].time, edges->at[i].level - level);
+        float *after =
+            add_step(output + OB_LOOKAHEAD, margin, edges->at[i].time, edges->at[i].level - level);
         level = edges->at[i].level;
         lay_level(after, level, OB_SPAN + margin - LANES);
     }
-    copy(out, output, frames);
-    copy_whole(tail, output + frames, OB_STEP_TAPS);
+    copy(out, output + tail->skipped, frames);
+    copy_whole(tail->samples, output + frames, OB_TAIL);
 }
 
-KERNEL void render_long(float *tail, const ob_edges *edges, float *out, size_t frames) {
+KERNEL void render_long(ob_step_tail *tail, const ob_edges *edges, float *out, size_t frames) {
     render_steps(0, tail, edges, out, frames);
 }
 
-KERNEL void render_short(float *tail, const ob_edges *edges, float *out, size_t frames) {
+KERNEL void render_short(ob_step_tail *tail, const ob_edges *edges, float *out, size_t frames) {
     render_steps(OB_SHORT_STEP_MARGIN, tail, edges, out, frames);
 }

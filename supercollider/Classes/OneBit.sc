@@ -40,8 +40,41 @@ OneBit {
 		^arrays.collect(_.wrapExtend(voices))
 	}
 
+	// For an option that takes a word, a list or a Buffer. Returns the option's own input, and then
+	// those that follow all the others. isElement tests a number, and element says it in words.
+	*prList { |ugen, option, value, words, maxSize, isElement, element|
+		var bad;
+		value = value.dereference;
+		if([Buffer, LocalBuf, OneBitBuffer].any(value.isKindOf(_))) { ^[-2, value.asUGenInput] };
+		if(value.isSequenceableCollection.not or: { value.isString }
+			or: { value.notEmpty and: { value.every(_.isKindOf(Symbol)) } }) {
+			^[this.prChoose(ugen, option, value, words, words[1, 3 ..])]
+		};
+		bad = value.detectIndex { |each|
+			if(each.isNumber) { isElement.value(each).not } { each.isKindOf(UGen).not }
+		};
+		if(bad.notNil) {
+			Error("%: bad %: value % is %; use %".format(ugen.name, option, bad + 1,
+				value[bad].asCompileString, element)).throw
+		};
+		if(value.size.inclusivelyBetween(1, maxSize).not) {
+			Error("%: bad %: it has % values; use 1 to %".format(ugen.name, option, value.size,
+				maxSize)).throw
+		};
+		^[-1] ++ value.as(Array)
+	}
+
 	// Lets a switch be written as true or false.
 	*prSwitch { |value|
 		^if(value.isKindOf(Boolean)) { value.binaryValue } { value }
 	}
+}
+
+// Marks a number, such as a SynthDef's control, as that of a Buffer and not of a built-in sound.
+OneBitBuffer {
+	var <bufnum;
+
+	*new { |bufnum| ^super.newCopyArgs(bufnum) }
+
+	asUGenInput { ^bufnum.asUGenInput }
 }

@@ -1,16 +1,35 @@
+// Bitwise logical modulation: of any two signals, and of two cosines.
+
 OneBitLogic : PureUGen {
 	*ar { |a = 0, b = 0, op = \xor, bits = 24, unfold = 0, quality = 1, raw = 0, mul = 1, add = 0|
-		^this.prNew(\audio, [a, b], op, bits, unfold, quality, raw).madd(mul, add)
+		^this.multiNewList([\audio, a, b] ++ this.prOptions(this, op, bits, unfold, quality, raw))
+			.madd(mul, add)
 	}
 
 	*kr { |a = 0, b = 0, op = \xor, bits = 24, unfold = 0, quality = 1, raw = 1, mul = 1, add = 0|
-		^this.prNew(\control, [a, b], op, bits, unfold, quality, 1).madd(mul, add)
+		^this.multiNewList([\control, a, b] ++ this.prOptions(this, op, bits, unfold, quality, 1))
+			.madd(mul, add)
 	}
 
-	*prNew { |calcRate, inputs, op, bits, unfold, quality, raw|
-		op = OneBit.prChoose(this, \op, op,
+	*prOptions { |ugen, op, bits, unfold, quality, raw|
+		op = OneBit.prChoose(ugen, \op, op,
 			#[\xor, 6, \or, 14, \and, 8, \xnor, 9, \nor, 1, \nand, 7], (0..15));
-		^this.multiNewList([calcRate] ++ inputs
-			++ [op, bits, OneBit.prSwitch(unfold), quality, OneBit.prSwitch(raw)])
+		^[op, bits, OneBit.prSwitch(unfold), quality, OneBit.prSwitch(raw)]
+	}
+}
+
+OneBitLogicOsc : PureUGen {
+	*ar { |freq1 = 220, freq2 = 440, amp1 = 0.9, amp2 = 0.45, phase1 = 0, phase2 = 0, unipolar = 0,
+		op = \xor, bits = 24, unfold = 0, quality = 1, raw = 0, mul = 1, add = 0|
+		^this.multiNewList(
+			[\audio, freq1, freq2, amp1, amp2, phase1, phase2, OneBit.prSwitch(unipolar)]
+			++ OneBitLogic.prOptions(this, op, bits, unfold, quality, raw)).madd(mul, add)
+	}
+
+	*kr { |freq1 = 220, freq2 = 440, amp1 = 0.9, amp2 = 0.45, phase1 = 0, phase2 = 0, unipolar = 0,
+		op = \xor, bits = 24, unfold = 0, quality = 1, raw = 1, mul = 1, add = 0|
+		^this.multiNewList(
+			[\control, freq1, freq2, amp1, amp2, phase1, phase2, OneBit.prSwitch(unipolar)]
+			++ OneBitLogic.prOptions(this, op, bits, unfold, quality, 1)).madd(mul, add)
 	}
 }

@@ -23,7 +23,7 @@ PITCHES = [110 * 16 ** (i / (INSTANCES - 1)) for i in range(INSTANCES)]
 @dataclass
 class Case:
     label: str
-    code: str  # {f} is the instance's pitch in Pd, and f in SuperCollider
+    code: str  # {f} is the instance's pitch in Pd, and f in SuperCollider. a|b|box feeds box's inlets.
     seconds: int = 20
     sines: tuple[int, ...] = ()  # Pd inlets fed by sines that all instances share
     voices: int = 0  # Pd voices to give pitches to
@@ -42,6 +42,8 @@ PD_CASES = [
     Case("bitlogic~ raw", "onebit/bitlogic~ -raw 1", sines=(0, 1)),
     Case("bitlogic~ quality 1", "onebit/bitlogic~", 2, sines=(0, 1)),
     Case("bitlogic~ quality 3", "onebit/bitlogic~ -quality 3", 1, sines=(0, 1)),
+    Case("bitlogic~ with two osc~", "osc~ {f}|osc~ 440|onebit/bitlogic~", 2),
+    Case("logicosc~", "onebit/logicosc~ {f}", 2),
     Case("btc~", "onebit/btc~", 4, sines=(0,)),
     Case("btc~ at 22050 bit/s", "onebit/btc~ 22050", 1, sines=(0,)),
 ]
@@ -51,6 +53,16 @@ SC_CASES = [
     Case("LFPulse", "LFPulse.ar(f)"),
     Case("OneBitPulse", "OneBitPulse.ar(f)"),
     Case("OneBitPulse, width moving", "OneBitPulse.ar(f, sine)", 10),
+    Case("OneBitPulse, width in ms", "OneBitPulse.ar(f, 0.2, ms: 1, bass: 0.5)"),
+    Case("OneBitPPM, 3 voices queued", "OneBitPPM.ar(f * [1, 1.25, 1.5], 0.03, \\queue)", 10),
+    Case("OneBitMix, two sines", "OneBitMix.ar([sine, other], threshold: 0.4 + (f / 1e5))", 4),
+    Case("OneBitNoise", "OneBitNoise.ar(seed: f)", 4),
+    Case("OneBitWave", "OneBitWave.ar(f)", 4),
+    Case("OneBitPinDrive", "OneBitPinDrive.ar(other, 0.2 + (f / 1e5))", 4),
+    Case("OneBitEnv, always fading", "OneBitEnv.ar(gate, 0.01, 0.3 + (f / 1e5))", 4),
+    Case("OneBitDrum, 4 kicks a second", "OneBitDrum.ar(sine, gate, 1 + (f / 1e5))", 4),
+    Case("OneBitPWM", "OneBitPWM.ar(other, 32000 + f)", 2),
+    Case("OneBitBeeper", "OneBitBeeper.ar(other, f)", 4),
 ]
 
 EMPTY = Case("empty", "", 1)
@@ -64,7 +76,9 @@ def pd_job(case: Case, folder: Path) -> Job:
         sines.append(patch.add("+~ 0.5" if inlet else "+~ 0"))
         patch.chain(patch.add(f"osc~ {311 + 132 * inlet}"), patch.add("*~ 0.4"), sines[-1])
     for i, pitch in enumerate(PITCHES if case.code else []):
-        box = patch.add(case.code.format(f=pitch))
+        *sources, box = [patch.add(text) for text in case.code.format(f=pitch).split("|")]
+        for inlet, source in enumerate(sources):
+            patch.connect(source, box, inlet)
         for inlet, sine in zip(case.sines, sines):
             patch.connect(sine, box, inlet)
         if case.voices:
@@ -81,7 +95,10 @@ def pd_job(case: Case, folder: Path) -> Job:
 
 def sc_job(case: Case, folder: Path) -> Job:
     """The instances are mixed, or the SynthDef would drop them. That cost counts against each."""
-    graph = f"var sine = SinOsc.ar(311, 0, 0.4, 0.5); Mix({PITCHES}.collect {{ |f| {case.code} }})"
+    graph = (
+        "var sine = SinOsc.ar(311, 0, 0.4, 0.5), other = SinOsc.ar(880), gate = LFPulse.ar(4);"
+        f"Mix({PITCHES}.collect {{ |f| {case.code} }})"
+    )
     supercollider.write_scores(
         folder, {"bench": graph if case.code else "DC.ar(0)"}, case.seconds * RATE
     )

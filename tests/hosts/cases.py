@@ -20,6 +20,7 @@ SIGNALS = {
     "width": sine(311, 0.4, 0.5),
     "pitch": sine(97, 900, 700),
     "rate": sine(11, 40000, 30000),
+    "gate": sine(23).clip(0, 0.8),
     "wild": np.resize(np.float32([np.nan, 1e30, -np.inf, 0.25, 1e-40, -7, 300]), FRAMES),
 }
 
@@ -60,8 +61,9 @@ class Case:
             for value in self.inputs
         ]
         if self.voices:
-            end = 2 * self.voices
-            arrays = [f"[{', '.join(values[first:end:2])}]" for first in (0, 1)]
+            each = sum(param["per_voice"] for param in OBJECTS[self.name]["inputs"])
+            end = each * self.voices
+            arrays = [f"[{', '.join(values[first:end:each])}]" for first in range(each)]
             values = arrays + values[end:]
         for name, value in self.options.items():
             values.append(f"{name}: \\{value}" if isinstance(value, str) else f"{name}: {value}")
@@ -89,5 +91,32 @@ CLEAN = [
     Case("btc", ["tone", 22050, 8], {"alg": 1.6, "band": 5000}),
     Case("btc", ["octave", "rate", "pitch"], {"alg": "failed", "mode": "reactive"}),
     Case("btc", ["wild", 96000, 21], {"alg": 1.7, "int8": 1}),
+    Case("pulse", ["pitch", 0.3], {"ms": 1, "bass": 0.5}),
+    Case("ppm", [220, 0.4, 275, 0.4], {"op": "queue", "ms": 1, "bass": 1}, voices=2),
+    Case("logicosc"),
+    Case("logicosc", ["pitch", 331, "width", "wild", 0.25, "tone"], {"unipolar": 1, "op": "or"}),
+    Case("logicosc", [100, 300], {"bits": 5, "unfold": 1, "quality": 2}),
+    Case("bitmix", ["tone"], {"threshold": 0}, voices=1),
+    Case("bitmix", ["tone", "width", "wild"], {"op": "xor"}, voices=3),
+    Case("bitmix", ["tone", "width"], {"op": "interleave", "rate": 9000}, voices=2),
+    Case("bitnoise"),
+    Case("bitnoise", ["rate", "width"], {"seed": 12345, "length": 93}),
+    Case("bitwave", [], {"pattern": "vowel"}),
+    Case("bitwave", ["pitch", "tone"], {"pattern": [1, 0, 1, 1, 0]}),
+    Case("pindrive", ["tone"]),
+    Case("pindrive", ["wild", "width"]),
+    Case("bitenv", ["gate", 0.005, 0.02, 0.3, 0.01, 1]),
+    Case("bitenv", ["gate", "wild", 0.01, "width", 0.1, "width"], {"curve": 0.5}),
+    Case("bitdrum", ["tone", "gate"]),
+    Case("bitdrum", [0, 1], {"drum": "snare"}),
+    Case("bitdrum", ["wild", "tone", "width"], {"drum": [23, 5.5, 3, 9]}),
+    Case("bitpwm", ["tone"]),
+    Case("bitpwm", ["octave", "rate"], {"steps": 5}),
+    Case("beeper", ["tone"], {"preset": "toy"}),
+    Case("beeper", ["wild", "pitch", "rate", "width"]),
 ]
-CASES = CLEAN + [Case(c.name, c.inputs, {**c.options, "raw": 1}, c.voices) for c in CLEAN]
+CASES = CLEAN + [
+    Case(case.name, case.inputs, {**case.options, "raw": 1}, case.voices)
+    for case in CLEAN
+    if any(option["name"] == "raw" for option in OBJECTS[case.name]["options"])
+]

@@ -13,10 +13,10 @@ static void print_params(const char *key, const ob_param *params, size_t count) 
     for (const ob_param *param = params; param < params + count; param++) {
         printf("%s\n{\"name\": \"%s\", \"unit\": \"%s\", \"kind\": \"%s\", \"min\": %.17g, "
                "\"max\": %.17g, \"initial\": %.17g, \"per_voice\": %d, \"argument\": %d, "
-               "\"words\": {",
+               "\"max_elements\": %zu, \"words\": {",
                param > params ? "," : "", param->name, param->unit ? param->unit : "",
                kinds[param->kind], param->min, param->max, param->initial, param->per_voice,
-               param->argument);
+               param->argument, param->max_elements);
         for (const ob_word *word = param->words; word && word->name; word++) {
             printf("%s\"%s\": %.17g", word > param->words ? ", " : "", word->name, word->value);
         }
@@ -34,9 +34,11 @@ int main(void) {
         print_params("inputs", object->inputs, object->input_count);
         print_params("options", object->options, object->option_count);
         printf("\"name\": \"%s\", \"class_name\": \"%s\", \"summary\": \"%s\", \"outputs\": %zu, "
-               "\"voices\": %zu, \"latency\": %zu, \"bytes\": %zu, \"bytes_per_voice\": %zu}",
+               "\"voices\": %zu, \"finishes\": %d, \"latency\": %zu, \"bytes\": %zu, "
+               "\"bytes_per_voice\": %zu}",
                object->name, object->class_name, object->summary, object->output_count,
-               object->default_voices, object->latency, ob_instance_size(object, least),
+               object->default_voices, object->finishes, object->latency,
+               ob_instance_size(object, least),
                ob_instance_size(object, 2 * least) - ob_instance_size(object, least));
     }
     printf("]\n");

@@ -16,13 +16,18 @@ def play(folder, *boxes):
     patch = Patch(folder, FRAMES)
     for text, *messages in boxes:
         box = patch.add(f"onebit/{text}")
-        if text.startswith(("bitlogic~", "btc~")):
+        if text.startswith(("bitlogic~", "btc~", "bitmix~", "beeper~")):
             patch.connect(patch.add("osc~ 300"), box)
-        if text.startswith("bitlogic~"):
+        if text.startswith(("bitlogic~", "bitmix~")):
             patch.connect(patch.add("osc~ 410"), box, 1)
         for message in messages:
             patch.at(0, message, box)
         patch.record(box)
+    # Made after the boxes, and filled later still.
+    for name, values in {"runs": "23 5 3 9", "bits": "1 0 1 1 0", "broken": "1 -2"}.items():
+        patch.add(f"table {name} {len(values.split())}")
+        patch.connect(patch.start, patch.message(f"; {name} 0 {values}"))
+    patch.add("table huge 5000")
     return patch.run()
 
 
@@ -47,6 +52,18 @@ def play(folder, *boxes):
         (["bitlogic~ -bits 4 and"], ["bitlogic~", "op 8", "bits 4"]),
         (["btc~"], ["btc~ -alg 1.0 -mode predictive 0 16"]),
         (["btc~ -alg 1.6 22050 8"], ["btc~", "0 22050 8", "alg 1.6"]),
+        (["ppm~ queue 2 0.4", "220 330"], ["ppm~ 2 0.4", "220 330", "op queue"]),
+        (["pulse~ -ms 1 250 1"], ["pulse~ 250 0.25"]),
+        (["logicosc~ 100 300 or"], ["logicosc~", "100 300", "op or"]),
+        (["bitmix~ 2 xor"], ["bitmix~", "op xor"]),
+        (["bitwave~ -pattern 1 0 1 1 0 220"], ["bitwave~ 220", "pattern 1 0 1 1 0"]),
+        (["bitwave~ -pattern bits"], ["bitwave~", "pattern 1 0 1 1 0"]),
+        (["bitwave~ -pattern bits", "pattern metal"], ["bitwave~ metal"]),
+        (["bitdrum~ snare 2", "bang"], ["bitdrum~", "drum snare", "0 1 2"]),
+        (["bitdrum~ -drum 23 5 3 9", "bang"], ["bitdrum~", "drum runs", "bang"]),
+        (["bitdrum~", "drum runs", "; runs resize 1", "bang"], ["bitdrum~ -drum runs", "bang"]),
+        (["bitenv~ 0 0.01 0.5 1 1 linear", "1"], ["bitenv~", "1 0 0.01 0.5 1 1", "curve 0"]),
+        (["beeper~ piezo"], ["beeper~ -1 -1 -1", "preset piezo"]),
     ],
     ids=str,
 )
@@ -85,6 +102,20 @@ def test_two_ways_to_ask_for_one_sound(tmp_path, one, other):
         (["bitlogic~", "quality 0"], ["bitlogic~"], ["quality '0'", "1 to 3"]),
         (["btc~ -alg 1.2"], ["btc~"], ["alg '1.2'", "1.0 1.1 1.5 1.6 1.7 failed"]),
         (["btc~", "mode psychic"], ["btc~"], ["'psychic'", "predictive reactive"]),
+        (["bitmix~", "widths 0.1"], ["bitmix~"], ["'widths'", "op threshold rate raw reset"]),
+        (["bitwave~ metal", "pattern 1 2"], ["bitwave~ metal"], ["bit 2 is 2", "0 or 1"]),
+        (["bitwave~ metal", "pattern"], ["bitwave~ metal"], ["0 values", "1 to 512"]),
+        (["bitwave~ -pattern nothing"], ["bitwave~"], ["'nothing'", "array", "reed organ"]),
+        *[
+            (["bitdrum~", "drum runs", bad, "bang"], ["bitdrum~", "drum runs", "bang"], words)
+            for bad, words in {
+                "drum 23 -5": ["run 2 is -5", "0 to 48000"],
+                "drum 23 five": ["'five'"],
+                "drum nothing": ["'nothing'", "array", "kick snare"],
+                "drum broken": ["in broken", "run 2 is -2"],
+                "drum huge": ["in huge", "5000 values", "1 to 3072"],
+            }.items()
+        ],
     ],
     ids=str,
 )

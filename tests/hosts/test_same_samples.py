@@ -69,9 +69,9 @@ def test_those_samples_are_the_right_ones(from_pd):
     np.testing.assert_array_equal(logic, (a ^ b) / 2**23)
 
     harmonics = np.arange(1, 24000 // 1237 + 1)[:, None]  # the next is in the filter's transition
-    centre = (n - 32) * 1237 / RATE + 0.25 - 0.005
+    centre = (n - OBJECTS["pulse"]["latency"]) * 1237 / RATE + 0.25 - 0.005
     ideal = 2 * np.sinc(harmonics * 0.01) * 0.01 * np.cos(2 * np.pi * harmonics * centre)
     clean = played["pulse [1237, 0.01, 0.25] {}, output 0"]
     for k in range(16):  # those below 20 kHz, in amplitude and phase
-        window = np.kaiser(FRAMES - 64, 20) * ideal[k][64:]
-        assert window @ clean[64:] == pytest.approx(window @ ideal[k][64:], rel=1e-4)
+        window = np.kaiser(FRAMES - 128, 20) * ideal[k][128:]
+        assert window @ clean[128:] == pytest.approx(window @ ideal[k][128:], rel=1e-4)

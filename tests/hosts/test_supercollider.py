@@ -18,6 +18,11 @@ ALIKE = {
     " OneBitBTc.ar([0, in], alg: 1.6)[1]]",
     "bits": "var in = SinOsc.ar; [OneBitBTc.bits(in).range(0, 2), OneBitBTc.both(in)[1] * 2]",
     "expands": "[OneBitPIM.ar([[200, 300], 400])[1], OneBitPIM.ar([300, 400])]",
+    "lists": "[[23, 5, 3, 9], LocalBuf.newFrom([23, 5, 3, 9]), [23, DC.kr(5), 3, 9]]"
+    ".collect {|runs| OneBitDrum.ar(0, Impulse.ar(400), drum: runs)}",
+    "buffers": "[[1, 0, 1, 1, 0], OneBitBuffer(DC.kr(0)), Buffer(bufnum: 0)]"
+    ".collect {|bits| OneBitWave.ar(pattern: bits)}",
+    "kits": "[OneBitDrum.ar(0, 1, drum: [\\kick, \\tom])[1], OneBitDrum.ar(0, 1, drum: DC.kr(4))]",
     "clamps": "[24, 99, DC.kr(1e30)].collect {|n| OneBitLogic.ar(SinOsc.ar, 0.3, bits: n)}",
 }
 OTHERS = {
@@ -25,6 +30,12 @@ OTHERS = {
     "moving_option": "OneBitPPM.ar([1, 1], 1, Sweep.kr(0, 750) > 49.5, raw: 1)",
     "first_sample": "DC.ar(OneBitPulse.kr(0, 0.5) + OneBitLogic.kr(0.5, 0.25, \\or))",
     "hungry": "Mix.fill(200, {|i| OneBitPPM.ar((1..32) * (100 + i), 0.001)})",
+    "done": "OneBitEnv.ar(Line.ar(1, -1, 0.04), 0, 0, 1, 0.02, doneAction: 2); DC.ar(1)",
+    "done_flag": "K2A.ar(Done.kr(OneBitEnv.kr(Line.kr(1, -1, 0.04), 0, 0, 1, 0.02)))",
+    "lost_buffer": "var lost = Sweep.kr > 0.05; [0, lost * 5, lost * -9, lost * 1e9]"
+    ".collect {|number| OneBitWave.ar(pattern: OneBitBuffer(number))}",
+    "bad_list": "[OneBitWave.ar(pattern: [1, 0, 1 + (Sweep.kr > 0.05)]),"
+    " OneBitWave.ar(pattern: [1, 0, 1])]",
     "mismatched": "OneBitPulse.multiNew(\\audio, 440)",
 }
 
@@ -32,7 +43,7 @@ OTHERS = {
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     path = tmp_path_factory.mktemp("sc")
-    write_scores(path, {**ALIKE, **OTHERS}, FRAMES)
+    write_scores(path, {**ALIKE, **OTHERS}, FRAMES, np.float32([[1, 0, 1, 1, 0]]))
     return path
 
 
@@ -42,7 +53,7 @@ def test_several_ways_to_ask_for_one_sound(folder, server, name):
     rows, _ = render(server, folder, name, 3)
     assert rows[0].std() > 0.1
     np.testing.assert_array_equal(rows[1], rows[0])
-    if name in ("rates", "btc", "clamps"):
+    if name in ("rates", "btc", "lists", "buffers", "clamps"):
         np.testing.assert_array_equal(rows[2], rows[0])
 
 
@@ -63,6 +74,29 @@ def test_an_option_may_change_while_playing(folder, server):
 def test_later_constructors_see_the_first_sample(folder, server):
     (out,), _ = render(server, folder, "first_sample", 1)
     assert out[0] == 1.75
+
+
+@pytest.mark.parametrize("server", SERVERS)
+def test_an_envelope_frees_its_synth_when_the_release_ends(folder, server):
+    (alive,), _ = render(server, folder, "done", 1)
+    (flag,), _ = render(server, folder, "done_flag", 1)
+    end = 1920  # the gate falls at 0.02 s, and the release takes as long again
+    assert alive[: end - 1].all() and not alive[end + 64 :].any()
+    assert not flag[: end - 192].any() and flag[end + 192 : FRAMES].all()
+
+
+@pytest.mark.parametrize("server", SERVERS)
+@pytest.mark.parametrize(
+    "name, outputs, error",
+    [("lost_buffer", 4, "Buffer"), ("bad_list", 2, "bit 3 is 2; use 0 or 1")],
+)
+def test_a_list_that_goes_bad_gets_one_error_and_the_last_stays(
+    folder, server, name, outputs, error
+):
+    (first, *rest), console = render(server, folder, name, outputs)
+    for row in rest:
+        np.testing.assert_array_equal(row, first)
+    assert server == "supernova" or console.count(error) == len(rest)
 
 
 def test_a_spent_pool_silences_some_units_and_says_why(folder):
@@ -86,6 +120,11 @@ def test_a_mistake_is_an_error_when_the_synthdef_is_built(tmp_path):
         "OneBitBTc.ar(0, alg: 1.2)": "OneBitBTc: bad alg 1.2",
         "OneBitBTc.bits(0, mode: \\psychic)": "OneBitBTc: bad mode 'psychic'",
         "OneBitPIM.ar(1 ! 33)": "OneBitPIM: 33 voices; use 1 to 32",
+        "OneBitWave.ar(pattern: [1, 2])": "OneBitWave: bad pattern: value 2 is 2; use 0 or 1",
+        "OneBitWave.ar(pattern: 0 ! 513)": "OneBitWave: bad pattern: it has 513 values; use 1 to 512",
+        "OneBitDrum.ar(drum: 1 ! 3073)": "OneBitDrum: bad drum: it has 3073 values; use 1 to 3072",
+        "OneBitDrum.ar(drum: [5, -1])": "OneBitDrum: bad drum: value 2 is -1",
+        "OneBitDrum.ar(drum: \\gong)": "OneBitDrum: bad drum 'gong'",
         "OneBitPPM.ar([])": "OneBitPPM: 0 voices",
     }
     code = "".join(
@@ -96,13 +135,19 @@ def test_a_mistake_is_an_error_when_the_synthdef_is_built(tmp_path):
         assert line.startswith(expected)
 
 
+METHODS = {
+    "btc": ["ar", "kr", "bits", "both"],
+    **{name: ["ar"] for name in ("pindrive", "bitdrum", "bitpwm", "beeper")},
+}
+
+
 def test_the_classes_match_the_descriptors(tmp_path):
     """Their arguments, and the numbers that defaults and words send to the server."""
     code, expected = "", []
     for each in OBJECTS.values():
         name, params = each["class_name"], each["inputs"] + each["options"]
-        methods = ["ar", "kr"] + (["bits", "both"] if name == "OneBitBTc" else [])
-        for method in methods:
+        params = params + [{"name": "doneAction", "initial": 0}] * each["finishes"]
+        for method in METHODS.get(each["name"], ["ar", "kr"]):
             code += f"{name}.class.findMethod(\\{method}).argNames.drop(1).join($ ).postln;"
             expected.append(" ".join([p["name"] for p in params] + ["mul", "add"]))
             settings = [("", {})] + [

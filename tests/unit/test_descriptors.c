@@ -10,18 +10,23 @@ Test(descriptors, every_object_fits_the_limits_of_the_driver) {
         cr_expect_leq(object->output_count, OB_MAX_OUTPUTS);
         cr_expect_lt(strlen(object->class_name), 32, "SuperCollider's limit");
         size_t per_voice = 0;
+        size_t lists = 0;
         for (size_t k = 0; k < object->option_count; k++) {
             per_voice += object->options[k].per_voice;
+            lists += object->options[k].element != NULL;
+            cr_expect_leq(object->options[k].max_elements, OB_MAX_LIST);
             cr_expect(object->options[k].kind == OB_CHOICE ||
                       ob_option_allows(&object->options[k], object->options[k].initial));
         }
-        cr_expect_leq(per_voice, 1);
+        cr_expect(per_voice <= 1 && lists <= 1 && !(lists && object->default_voices));
     }
 }
 
-Test(descriptors, an_instance_takes_under_4_kb_with_one_voice) {
+Test(descriptors, an_instance_takes_under_4_kb_with_one_voice_or_16_with_a_list) {
     for (size_t i = 0; i < OB_OBJECT_COUNT; i++) {
-        cr_expect_lt(ob_instance_size(ob_objects[i], ob_objects[i]->default_voices > 0), 4096);
+        const bool has_list = ob_objects[i]->options[0].element != NULL;
+        cr_expect_lt(ob_instance_size(ob_objects[i], ob_objects[i]->default_voices > 0),
+                     has_list ? 16000 : 4000);
     }
 }
 

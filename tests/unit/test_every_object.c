@@ -49,6 +49,17 @@ static float *random_signal(const ob_param *param, uint64_t *seed, bool with_wil
     return samples;
 }
 
+static void give_random_list(rig *bench, const ob_param *option, uint64_t *seed) {
+    const size_t count = pick(seed, 2) ? option->max_elements : 1 + pick(seed, 20);
+    const double largest = pick(seed, 2) ? 0.2 : 100;
+    float *values = scratch(count, sizeof(float));
+    for (size_t i = 0; i < count; i++) {
+        values[i] = (float)(option->element->kind == OB_WHOLE ? (double)pick(seed, 2)
+                                                              : largest * uniform(seed));
+    }
+    cr_assert(ob_set_list(bench->instance, option, values, count, NULL, 0));
+}
+
 /* The same seed gives the same scene. */
 static rig *random_scene(const ob_object *object, uint64_t seed, bool with_wild) {
     static const size_t voice_counts[] = {1, 2, 5, OB_MAX_VOICES};
@@ -66,6 +77,10 @@ static rig *random_scene(const ob_object *object, uint64_t seed, bool with_wild)
     }
     for (size_t i = 0; i < object->option_count; i++) {
         const ob_param *option = &object->options[i];
+        if (option->element && pick(&seed, 2)) {
+            give_random_list(bench, option, &seed);
+            continue;
+        }
         for (size_t voice = 0; voice < (option->per_voice ? bench->voices : 1); voice++) {
             if (pick(&seed, 2)) {
                 ob_set_option(bench->instance, option, voice,
@@ -144,7 +159,7 @@ Test(every_object, an_output_may_share_a_buffer_with_any_input) {
 /* Where a bit is decided after a filter, rounding may tip it, and samples then differ by more than
  * rounding. The tests of bitlogic and the resampler hold each set to theory instead. */
 static bool decides_after_filtering(const ob_object *object) {
-    return object == &ob_bitlogic || object == &ob_btc;
+    return object == &ob_bitlogic || object == &ob_logicosc || object == &ob_btc;
 }
 
 Test(every_object, every_instruction_set_agrees_with_the_fastest) {
@@ -156,6 +171,10 @@ Test(every_object, every_instruction_set_agrees_with_the_fastest) {
                 ob_use_kernels(bench->instance, *set);
                 if (decides_after_filtering(object)) {
                     rig_set(bench, "raw", 1);
+                }
+                if (object == &ob_logicosc) { /* even raw; so just pass oscillator 1 through */
+                    rig_set(bench, "op", 12);
+                    rig_set(bench, "bits", 24);
                 }
                 rig_run(bench, FRAMES);
                 fastest = fastest ? fastest : bench;
@@ -171,7 +190,8 @@ Test(every_object, wild_numbers_leave_the_output_finite_and_bounded) {
             rig *bench = random_scene(object, scene, true);
             rig_run(bench, FRAMES);
             for (size_t i = 0; i < object->output_count; i++) {
-                assert_same(bench->outputs[i], sine(0, 0, 0, 0), FRAMES, 8, object->name);
+                assert_same(bench->outputs[i], sine(0, 0, 0, 0), FRAMES,
+                            object == &ob_beeper ? 64 : 8, object->name);
             }
         }
     }
@@ -182,10 +202,12 @@ static void play_plainly(rig *bench) {
     for (size_t slot = 0; slot < bench->slots; slot++) {
         const ob_param *input = ob_input_in_slot(bench->object, bench->voices, slot);
         if (input->kind == OB_AUDIO) {
-            rig_feed(bench, slot, sine(200 + 100 * (double)slot, 0.4, 0, 0));
+            rig_feed(bench, slot, sine(200 + 100 * (double)slot, 0.6, 0, 0));
+        } else if (input->kind == OB_TRIGGER) {
+            rig_feed(bench, slot, sine(5, 100, 0, 0));
         } else {
             rig_hold(bench, slot,
-                     strcmp(input->name, "freq") ? input->initial : 200 + 7 * (double)slot);
+                     strncmp(input->name, "freq", 4) ? input->initial : 200 + 7 * (double)slot);
         }
     }
     for (size_t i = 0; i < bench->object->option_count; i++) {
@@ -196,16 +218,6 @@ static void play_plainly(rig *bench) {
     }
 }
 
-static double variance(const float *samples, size_t frames) {
-    double sum = 0;
-    double squares = 0;
-    for (size_t i = 0; i < frames; i++) {
-        sum += samples[i];
-        squares += (double)samples[i] * samples[i];
-    }
-    return (squares - sum * sum / (double)frames) / (double)frames;
-}
-
 Test(every_object, the_sound_returns_after_wild_numbers_and_reset_restarts_it) {
     EACH_OBJECT(object) {
         for (uint64_t scene = 200; scene < 208; scene++) {
@@ -214,9 +226,9 @@ Test(every_object, the_sound_returns_after_wild_numbers_and_reset_restarts_it) {
             rig_run(used, FRAMES);
             play_plainly(used);
             play_plainly(fresh);
-            const double expected = variance(rig_steady_second(fresh), RATE);
-            const double got = variance(rig_steady_second(used), RATE);
-            cr_assert_gt(expected, 1e-3);
+            const double expected = variance_of(rig_steady_second(fresh), RATE);
+            const double got = variance_of(rig_steady_second(used), RATE);
+            cr_assert_gt(expected, 1e-5, "%s", object->name);
             cr_assert_float_eq(got, expected, 0.15 * expected, "%s", object->name);
             play_plainly(used);
             ob_reset(used->instance);

@@ -8,7 +8,7 @@ static void weigh(rig *pim, const double *weights, size_t count) {
     }
 }
 
-Test(pim, two_voices_give_the_levels_0_a_half_and_1) {
+Test(pim, claim_two_voices_give_the_levels_0_a_half_and_1) {
     static const double rates[] = {32000, 0};
     static const double levels[] = {1, 0.5, 0.5, 0}; /* in each quarter of the slower cycle */
     EACH(rate, rates) {
@@ -22,7 +22,7 @@ Test(pim, two_voices_give_the_levels_0_a_half_and_1) {
     }
 }
 
-Test(pim, weights_are_volumes) {
+Test(pim, claim_unequal_slots_give_unequal_volumes) {
     static const double rates[] = {32000, 0};
     static const double weights[] = {4, 1, 0, 3};
     static const double pitches[] = {221, 307, 401, 503};
@@ -38,7 +38,7 @@ Test(pim, weights_are_volumes) {
     }
 }
 
-Test(pim, the_parasite_tone_is_at_the_frame_rate) {
+Test(pim, claim_the_parasite_tone_is_at_the_frame_rate) {
     static const double rates[] = {101, 2003, 15013};
     EACH(rate, rates) {
         rig *pim = rig_new(&ob_pim, 2);
@@ -58,7 +58,7 @@ Test(pim, it_matches_the_series_of_the_switched_pin) {
     rig *pim = rig_new(&ob_pim, 2);
     HOLD(pim, 4 * 107, 0.5, 5 * 107, 0.3, 299 * 107);
     weigh(pim, (const double[]){3, 1}, 2);
-    const ideal_pulse pulses[] = {{4, 0.5}, {5, 0.3}, {299, 0.75}};
+    const ideal_pulse pulses[] = {{4, 0.5, 0}, {5, 0.3, 0}, {299, 0.75, 0}};
     const double *spectrum = spectrum_of(rig_steady_second(pim), RATE);
     expect_at_most(aliasing_db(spectrum, 107), -100, "pim, aliasing");
     expect_at_most(shape_db(spectrum, 107, combined_series(107, pulses, 3, switched)), -60,
@@ -88,4 +88,33 @@ Test(pim, with_no_weight_it_is_silent) {
     HOLD(pim, 220, 0.5, 330, 0.5);
     weigh(pim, (const double[]){0, 0}, 2);
     assert_same(rig_run(pim, RATE), sine(0, 0, 0, 0), RATE, 0, "silence");
+}
+
+Test(pim, claim_with_c_voices_each_has_volume_1_over_c) {
+    for (size_t voices = 1; voices <= OB_MAX_VOICES; voices *= 2) {
+        rig *pim = rig_new(&ob_pim, voices);
+        HOLD(pim, 221);
+        const double volume = amplitude_at(spectrum_of(rig_steady_second(pim), RATE), 221) * PI / 2;
+        cr_expect_float_eq(volume * (double)voices, 1, 1e-3, "%zu voices", voices);
+    }
+}
+
+/* The power that switching adds below 20 kHz to the plain mean of a major third, in dB. */
+static double switching_db(double rate) {
+    float *heard[2];
+    for (int limit = 0; limit < 2; limit++) {
+        rig *pim = rig_new(&ob_pim, 2);
+        HOLD(pim, 220, 0.5, 277.18, 0.5, limit ? 0 : rate);
+        heard[limit] = rig_steady_second(pim);
+    }
+    return difference_db(heard[0], heard[1]);
+}
+
+Test(pim, claim_the_switching_is_heard_until_it_passes_out_of_hearing) {
+    cr_expect_gt(noted(switching_db(2003), "claim, pim: switching at 2 kHz"), -1);
+    cr_expect_gt(noted(switching_db(16001), "claim, pim: switching at 16 kHz"), -3);
+    /* What is left is the voices' harmonics above 12 kHz, mirrored about the rate: a square has
+     * 4 f / (pi^2 12000) of its power there, of which a share lands in the band. */
+    const double left = noted(switching_db(32000), "claim, pim: switching at 32 kHz");
+    cr_expect(left < -20 && left > -30);
 }

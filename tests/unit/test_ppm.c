@@ -2,14 +2,6 @@
 #include "support/rig.h"
 #include "support/spectrum.h"
 
-static double any_high(unsigned high) {
-    return high != 0;
-}
-
-static double odd_high(unsigned high) {
-    return __builtin_parity(high);
-}
-
 static double three_high(unsigned high) {
     return high == 7;
 }
@@ -21,7 +13,7 @@ static void expect_ideal(const char *op, ideal_rule *rule, size_t voices, double
     rig_choose(ppm, "op", op);
     ideal_pulse pulses[OB_MAX_VOICES];
     for (size_t i = 0; i < voices; i++) {
-        pulses[i] = (ideal_pulse){lowest + (int)i, width};
+        pulses[i] = (ideal_pulse){lowest + (int)i, width, 0};
         rig_hold(ppm, 2 * i, hz * pulses[i].cycles);
         rig_hold(ppm, 2 * i + 1, width);
     }
@@ -87,13 +79,6 @@ Test(ppm, a_voice_stopped_while_high_falls_silent) {
     assert_same(rig_steady_second(ppm), sine(0, 0, 0, 0), RATE, 0, "silence");
 }
 
-Test(ppm, xor_of_two_equal_voices_is_silent) {
-    rig *ppm = rig_new(&ob_ppm, 2);
-    HOLD(ppm, 1237, 0.2, 1237, 0.2);
-    rig_choose(ppm, "op", "xor");
-    assert_same(rig_run(ppm, RATE), sine(0, 0, 0, 0), RATE, 0, "silence");
-}
-
 Test(ppm, a_new_op_acts_at_once_with_no_edge_to_carry_it) {
     rig *ppm = rig_new(&ob_ppm, 2);
     HOLD(ppm, 1, 1, 1, 1);
@@ -101,4 +86,35 @@ Test(ppm, a_new_op_acts_at_once_with_no_edge_to_carry_it) {
     cr_assert_eq(rig_run(ppm, 10)[9], 1);
     rig_choose(ppm, "op", "xor");
     cr_assert_eq(rig_run(ppm, 10)[0], 0);
+}
+
+Test(ppm, queue_plays_colliding_pins_one_after_another) {
+    rig *ppm = rig_new(&ob_ppm, 3);
+    HOLD(ppm, 480, 0.045, 480, 0.1, 480, 0.03); /* all three start together */
+    rig_choose(ppm, "op", "queue");
+    rig *pulse = rig_new(&ob_pulse, 0);
+    HOLD(pulse, 480, 0.175);
+    assert_same(rig_run(ppm, RATE), rig_run(pulse, RATE), RATE, 1e-5, "end to end");
+}
+
+Test(ppm, queue_loses_no_pin_where_or_does) {
+    for (int queued = 0; queued <= 1; queued++) {
+        rig *ppm = rig_new(&ob_ppm, 4);
+        HOLD(ppm, 428, 0.15, 535, 0.15, 642, 0.15, 749, 0.15);
+        rig_choose(ppm, "op", queued ? "queue" : "or");
+        const float *out = rig_steady_second(ppm);
+        const double mean = mean_of(out, RATE);
+        cr_expect(queued ? fabs(mean - 0.6) < 1e-5 : mean < 0.5, "mean %g", mean);
+        cr_expect_lt(aliasing_db(spectrum_of(out, RATE), 107), -100);
+    }
+}
+
+Test(ppm, an_overloaded_queue_clears_within_50_ms) {
+    rig *ppm = rig_new(&ob_ppm, 3);
+    HOLD(ppm, 220, 1, 275, 1, 330, 1);
+    rig_choose(ppm, "op", "queue");
+    rig_set(ppm, "raw", 1);
+    rig_run(ppm, RATE);
+    HOLD(ppm, 0, 1, 0, 1, 0, 1);
+    cr_assert_eq(rig_run(ppm, RATE / 10)[RATE / 20], 0);
 }

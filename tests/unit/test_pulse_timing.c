@@ -14,14 +14,6 @@ static long modulo(long value, long period) {
     return (value % period + period) % period;
 }
 
-static int rises_in(const float *pin, size_t frames) {
-    int rises = pin[0] > 0;
-    for (size_t i = 1; i < frames; i++) {
-        rises += pin[i] > pin[i - 1];
-    }
-    return rises;
-}
-
 Test(pulse_timing, raw_is_the_level_at_each_sample_instant) {
     static const long pitches[] = {0, 1, 440, 480, 1000, 12000, -1000, -4187, 47999, 100000};
     static const long percent[] = {0, 3, 10, 25, 50, 100};
@@ -135,4 +127,32 @@ Test(pulse_timing, a_minute_does_not_drift) {
     const float *first = rig_run(pulse, RATE);
     rig_run(pulse, (size_t)59 * RATE);
     assert_same(rig_run(pulse, RATE), first, RATE, 0, "a minute on");
+}
+
+static double pin_ms(const ob_object *object, double hz, double width_ms, double bass,
+                     double clock) {
+    rig *bench = rig_new(object, object->default_voices);
+    HOLD(bench, hz, width_ms);
+    rig_set(bench, "ms", 1);
+    rig_set(bench, "bass", bass);
+    rig_set(bench, "clock", clock);
+    return 1000 * mean_of(rig_steady_second(bench), RATE) / fabs(hz);
+}
+
+Test(pulse_timing, a_width_in_ms_keeps_its_length_and_bass_lengthens_low_pins) {
+    static const double pitches[] = {55, 440, -1760};
+    static const double amounts[] = {0, 0.5, 1};
+    const ob_object *const objects[] = {&ob_pulse, &ob_ppm};
+    EACH(object, objects) {
+        EACH(hz, pitches) {
+            EACH(bass, amounts) {
+                const double got = pin_ms(*object, *hz, 0.2, *bass, 0);
+                cr_expect_float_eq(got, 0.2 * pow(440 / fabs(*hz), *bass), 1e-5, "%g Hz", *hz);
+            }
+        }
+        const double longer = pin_ms(*object, 100, 2.5, 0, 0);
+        const double ticked = pin_ms(*object, 100, 0.22, 0, 10000); /* two ticks of 0.1 ms */
+        cr_expect_float_eq(longer, 2.5, 1e-5);
+        cr_expect_float_eq(ticked, 0.2, 1e-5);
+    }
 }

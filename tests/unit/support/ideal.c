@@ -13,7 +13,7 @@ static int by_value(const void *a, const void *b) {
 static unsigned high_at(double time, const ideal_pulse *pulses, size_t count) {
     unsigned high = 0;
     for (size_t i = 0; i < count; i++) {
-        const double position = time * pulses[i].cycles;
+        const double position = time * pulses[i].cycles - pulses[i].delay;
         high |= (unsigned)(position - floor(position) < pulses[i].width) << i;
     }
     return high;
@@ -30,8 +30,8 @@ const double *combined_series(double hz, const ideal_pulse *pulses, size_t count
     times[used++] = 1;
     for (size_t i = 0; i < count; i++) {
         for (int cycle = 0; cycle < pulses[i].cycles; cycle++) {
-            times[used++] = (double)cycle / pulses[i].cycles;
-            times[used++] = (cycle + pulses[i].width) / pulses[i].cycles;
+            times[used++] = (cycle + pulses[i].delay) / pulses[i].cycles;
+            times[used++] = (cycle + pulses[i].delay + pulses[i].width) / pulses[i].cycles;
         }
     }
     qsort(times, used, sizeof(double), by_value);
@@ -46,4 +46,12 @@ const double *combined_series(double hz, const ideal_pulse *pulses, size_t count
         amplitudes[k] = cabs(sum) / (PI * k);
     }
     return amplitudes;
+}
+
+double any_high(unsigned high) {
+    return high != 0;
+}
+
+double odd_high(unsigned high) {
+    return __builtin_parity(high);
 }

@@ -83,6 +83,31 @@ float *sine(double hz, double amplitude, double offset, double phase) {
     return samples;
 }
 
+double mean_of(const float *samples, size_t frames) {
+    double sum = 0;
+    for (size_t i = 0; i < frames; i++) {
+        sum += samples[i];
+    }
+    return sum / (double)frames;
+}
+
+double variance_of(const float *samples, size_t frames) {
+    const double mean = mean_of(samples, frames);
+    double sum = 0;
+    for (size_t i = 0; i < frames; i++) {
+        sum += pow(samples[i] - mean, 2);
+    }
+    return sum / (double)frames;
+}
+
+int rises_in(const float *pin, size_t frames) {
+    int rises = pin[0] > 0;
+    for (size_t i = 1; i < frames; i++) {
+        rises += pin[i] > pin[i - 1];
+    }
+    return rises;
+}
+
 double uniform(uint64_t *seed) {
     *seed = *seed * 6364136223846793005U + 1442695040888963407U;
     return (double)(*seed >> 11) * 0x1p-53;

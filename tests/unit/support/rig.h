@@ -13,7 +13,7 @@
 #define EACH(item, array)                                                                          \
     for (__typeof__ (&(array)[0])(item) = (array); (item) < (array) + OB_COUNT(array); (item)++)
 
-enum { RATE = 48000, LATENCY = 32, SETTLE = 256 };
+enum { RATE = 48000, LATENCY = 40, SETTLE = 256 };
 
 typedef struct {
     const ob_object *object;
@@ -43,6 +43,11 @@ float *rig_steady_second(rig *bench);
 
 /* offset + amplitude * sin(2 pi (hz t + phase)), for as long as a steady second needs. */
 float *sine(double hz, double amplitude, double offset, double phase);
+
+/* Mean, and the power that is left once the mean is taken off. */
+double mean_of(const float *samples, size_t frames);
+double variance_of(const float *samples, size_t frames);
+int rises_in(const float *pin, size_t frames);
 
 /* A seeded generator, 0 up to 1. */
 double uniform(uint64_t *seed);

@@ -49,6 +49,14 @@ double amplitude_at(const double *spectrum, double hz) {
     return sqrt(power);
 }
 
+double power_between(const double *spectrum, int from_hz, int to_hz) {
+    double power = 0;
+    for (int hz = from_hz; hz <= to_hz; hz++) {
+        power += spectrum[hz];
+    }
+    return power;
+}
+
 double aliasing_db(const double *spectrum, double fundamental_hz) {
     double on = 0;
     double off = 0;
@@ -68,6 +76,15 @@ double shape_db(const double *spectrum, double fundamental_hz, const double *ide
     return 10 * log10(error / power);
 }
 
+double difference_db(const float *got, const float *wanted) {
+    float *difference = scratch(RATE, sizeof(float));
+    for (size_t i = 0; i < RATE; i++) {
+        difference[i] = got[i] - wanted[i];
+    }
+    return 10 * log10(power_between(spectrum_of(difference, RATE), LOWEST_HZ, HIGHEST_HZ) /
+                      power_between(spectrum_of(wanted, RATE), LOWEST_HZ, HIGHEST_HZ));
+}
+
 const double *pulse_series(double hz, double width) {
     double *amplitudes = scratch((size_t)(HIGHEST_HZ / hz) + 2, sizeof(double));
     for (int k = 1; k * hz <= HIGHEST_HZ; k++) {
@@ -76,14 +93,19 @@ const double *pulse_series(double hz, double width) {
     return amplitudes;
 }
 
+double noted(double figure_db, const char *what) {
+    if (getenv("ONEBIT_FIGURES")) {
+        (void)fprintf(stderr, "%7.1f dB  %s\n", figure_db, what);
+    }
+    return figure_db;
+}
+
 void expect_at_most(double figure_db, double limit_db, const char *format, ...) {
     char what[200];
     va_list values;
     va_start(values, format);
     (void)vsnprintf(what, sizeof what, format, values);
     va_end(values);
-    if (getenv("ONEBIT_FIGURES")) {
-        (void)fprintf(stderr, "%7.1f dB  %s\n", figure_db, what);
-    }
+    noted(figure_db, what);
     cr_expect(figure_db <= limit_db, "%s is %.1f dB, above %.1f", what, figure_db, limit_db);
 }

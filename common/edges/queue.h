@@ -1,0 +1,18 @@
+/* queue.h: the combiner that plays colliding pins one after another.
+ *
+ * Time for which more than one pin of the bus is high is owed, and paid back as soon as all are
+ * low. So the output is high for exactly the sum of the pins' widths, where OR would lose some. */
+#ifndef OB_QUEUE_H
+#define OB_QUEUE_H
+
+#include "edges/bus.h"
+
+typedef struct {
+    int64_t owed, most_owed; /* in steps of ob_time */
+} ob_queue;
+
+void ob_queue_configure(ob_queue *queue, double sample_rate_hz);
+void ob_queue_reset(ob_queue *queue);
+void ob_queue_run(ob_queue *queue, const ob_bus *bus, size_t frames, ob_edges *out);
+
+#endif

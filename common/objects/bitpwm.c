@@ -1,0 +1,101 @@
+/* bitpwm.c: any signal through one pin, by pulse width modulation.
+ *
+ * As in a timer chip, the input is read once at the start of each period. The pulse is centred in
+ * its period: one that starts with it would move with its width, and add a second harmonic. */
+#include "edges/renderer.h"
+#include "edges/ticker.h"
+
+enum { IN, RATE };
+enum { STEPS, RAW };
+
+static const ob_param inputs[] = {
+    [IN] = {"in", .kind = OB_AUDIO, .min = -1, .max = 1},
+    [RATE] = {"rate", "Hz", .max = OB_MAX_TICK_HZ, .initial = 32000, .argument = true},
+};
+
+static const ob_param options[] = {
+    [STEPS] = {"steps", .kind = OB_WHOLE, .max = 65536},
+    [RAW] = OB_SWITCH_OPTION("raw"),
+};
+
+typedef struct {
+    ob_ticker clock;
+    double steps;
+    float last_input;
+    ob_phase rise, fall; /* in this period */
+    int edges_left;      /* of those two */
+    ob_renderer renderer;
+} bitpwm;
+
+static void configure(void *state, const ob_setup *setup) {
+    bitpwm *self = state;
+    self->steps = setup->options[STEPS];
+    ob_ticker_configure(&self->clock, setup->sample_rate_hz);
+    ob_renderer_configure(&self->renderer, setup, setup->options[RAW] > 0);
+}
+
+static void reset(void *state) {
+    bitpwm *self = state;
+    self->edges_left = 0;
+    ob_ticker_stop(&self->clock);
+}
+
+/* The allowed widths are evenly spaced from 0 to 1. If there is only one, it is a half. */
+static double width_for(double sample, double steps) {
+    const double width = (sample + 1) / 2;
+    return steps == 0 ? width : steps == 1 ? 0.5 : round(width * (steps - 1)) / (steps - 1);
+}
+
+static void begin_period(bitpwm *self, float input) {
+    const double sample = self->last_input + ((double)input - self->last_input) *
+                                                 ob_ticker_place_in_frame(&self->clock);
+    self->rise = (ob_phase)((1 - width_for(sample, self->steps)) / 2 * (double)OB_CYCLE);
+    self->fall = OB_CYCLE - self->rise;
+    self->edges_left = 2;
+}
+
+static void play_due_edges(bitpwm *self, size_t frame, ob_edges *pin) {
+    for (; self->edges_left > 0; self->edges_left--) {
+        const bool rising = self->edges_left == 2;
+        const ob_phase due = rising ? self->rise : self->fall;
+        if (self->clock.phase < due) {
+            return;
+        }
+        ob_edges_set(pin, ob_ticker_time_of(&self->clock, frame, due), (float)rising);
+    }
+}
+
+static size_t render(void *state, const ob_input *in, float *const *out, size_t frames) {
+    bitpwm *self = state;
+    ob_edges pin;
+    ob_renderer_begin(&self->renderer, &pin);
+    if (!self->clock.running) { /* a reset may have cut a pulse short */
+        ob_edges_set(&pin, ob_frame_end(0), 0);
+    }
+    for (size_t i = 0; i < frames; i++) {
+        ob_ticker_advance(&self->clock, ob_at(&in[RATE], i));
+        play_due_edges(self, i, &pin);
+        while (ob_ticker_tick(&self->clock)) {
+            begin_period(self, ob_at(&in[IN], i));
+            play_due_edges(self, i, &pin);
+        }
+        self->last_input = ob_at(&in[IN], i);
+    }
+    ob_renderer_run(&self->renderer, &pin, out[0], frames);
+    return frames;
+}
+
+const ob_object ob_bitpwm = {
+    .name = "bitpwm",
+    .class_name = "OneBitPWM",
+    .summary = "any signal through one pin, by pulse width modulation",
+    .inputs = inputs,
+    .input_count = OB_COUNT(inputs),
+    .options = options,
+    .option_count = OB_COUNT(options),
+    .output_count = 1,
+    .latency = OB_PIN_LATENCY,
+    .dsp =
+        &(const ob_dsp){
+            .size = sizeof(bitpwm), .configure = configure, .reset = reset, .render = render},
+};

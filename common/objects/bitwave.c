@@ -1,0 +1,75 @@
+/* bitwave.c: a 1-bit wavetable. */
+#include <string.h>
+
+#include "edges/renderer.h"
+#include "edges/wheel.h"
+
+enum { FREQ, PHASE };
+enum { PATTERN, RAW };
+
+static const ob_param inputs[] = {
+    [FREQ] = {"freq", "Hz", .min = -20000, .max = 20000, .initial = 440, .argument = true},
+    [PHASE] = OB_PHASE_INPUT("phase"),
+};
+
+static const ob_word names[] = {{"reed", 0}, {"organ", 1}, {"vowel", 2}, {"metal", 3}, {0}};
+static const char *const patterns[] = {
+    "11101000", "1111110011000000",     /* the fundamental, with its octaves */
+    "11110000111000001100000010000000", /* fading bursts, which make a formant */
+    "1111100011011101010000100101100",  /* a maximal-length sequence: every harmonic alike */
+};
+
+static const ob_param bit = {"bit", .kind = OB_WHOLE, .max = 1};
+
+static const ob_param options[] = {
+    [PATTERN] = {"pattern", .kind = OB_CHOICE, .words = names, .element = &bit,
+                 .max_elements = OB_MAX_WHEEL_BITS},
+    [RAW] = OB_SWITCH_OPTION("raw"),
+};
+
+typedef struct {
+    ob_renderer renderer;
+    ob_wheel wheel;
+} bitwave;
+
+static void configure(void *state, const ob_setup *setup) {
+    bitwave *self = state;
+    const char *named = patterns[(size_t)setup->options[PATTERN]];
+    float bits[OB_MAX_WHEEL_BITS];
+    for (size_t i = 0; named[i]; i++) {
+        bits[i] = (float)(named[i] == '1');
+    }
+    const bool listed = setup->list_length > 0;
+    ob_wheel_configure(&self->wheel, setup->sample_rate_hz, listed ? setup->list : bits,
+                       listed ? setup->list_length : strlen(named));
+    ob_renderer_configure(&self->renderer, setup, setup->options[RAW] > 0);
+}
+
+static void reset(void *state) {
+    bitwave *self = state;
+    self->wheel.started = false;
+}
+
+static size_t render(void *state, const ob_input *in, float *const *out, size_t frames) {
+    bitwave *self = state;
+    ob_edges pin;
+    ob_renderer_begin(&self->renderer, &pin);
+    frames = ob_wheel_run(&self->wheel, &in[FREQ], &in[PHASE], frames, &pin);
+    ob_renderer_run(&self->renderer, &pin, out[0], frames);
+    return frames;
+}
+
+const ob_object ob_bitwave = {
+    .name = "bitwave",
+    .class_name = "OneBitWave",
+    .summary = "1-bit wavetable oscillator",
+    .inputs = inputs,
+    .input_count = OB_COUNT(inputs),
+    .options = options,
+    .option_count = OB_COUNT(options),
+    .output_count = 1,
+    .latency = OB_PIN_LATENCY,
+    .dsp =
+        &(const ob_dsp){
+            .size = sizeof(bitwave), .configure = configure, .reset = reset, .render = render},
+};

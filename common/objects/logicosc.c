@@ -1,0 +1,68 @@
+/* logicosc.c: Kleimola's whole instrument: two cosines and the logic. */
+#include "logic/cosine.h"
+#include "logic/modulator.h"
+
+enum { FREQ, AMP = 2, PHASE = 4 }; /* of oscillator 1; oscillator 2's follow each */
+enum { UNIPOLAR, MODULATOR };
+
+static const ob_param inputs[] = {
+    {"freq1", "Hz", .min = -20000, .max = 20000, .initial = 220, .argument = true},
+    {"freq2", "Hz", .min = -20000, .max = 20000, .initial = 440, .argument = true},
+    {"amp1", .min = -1, .max = 1, .initial = 0.9, .argument = true},
+    {"amp2", .min = -1, .max = 1, .initial = 0.45, .argument = true},
+    OB_PHASE_INPUT("phase1"),
+    OB_PHASE_INPUT("phase2"),
+};
+
+static const ob_param options[] = {
+    [UNIPOLAR] = {"unipolar", .kind = OB_WHOLE, .max = 3}, /* a bit for each oscillator */
+    [MODULATOR] = OB_MODULATOR_OPTIONS(false),
+};
+
+typedef struct {
+    ob_cosine cosines[2];
+    ob_modulator modulator;
+} logicosc;
+
+static void configure(void *state, const ob_setup *setup) {
+    logicosc *self = state;
+    for (size_t i = 0; i < 2; i++) {
+        self->cosines[i].kernels = setup->kernels;
+        self->cosines[i].cycles_per_hz = 1 / setup->sample_rate_hz;
+        self->cosines[i].unipolar = (unsigned)setup->options[UNIPOLAR] >> i & 1U;
+    }
+    ob_modulator_configure(&self->modulator, setup->kernels, &setup->options[MODULATOR]);
+}
+
+static void reset(void *state) {
+    logicosc *self = state;
+    self->cosines[0].phase = self->cosines[1].phase = 0;
+}
+
+static size_t render(void *state, const ob_input *in, float *const *out, size_t frames) {
+    logicosc *self = state;
+    _Alignas(64) float waves[2][OB_SPAN];
+    for (size_t i = 0; i < 2; i++) {
+        const ob_cosine_inputs controls = {&in[FREQ + i], &in[AMP + i], &in[PHASE + i]};
+        ob_cosine_run(&self->cosines[i], controls, waves[i], frames);
+    }
+    const ob_input a = {.samples = waves[0], .moves = true};
+    const ob_input b = {.samples = waves[1], .moves = true};
+    ob_modulator_run(&self->modulator, &a, &b, out[0], frames);
+    return frames;
+}
+
+const ob_object ob_logicosc = {
+    .name = "logicosc",
+    .class_name = "OneBitLogicOsc",
+    .summary = "two cosines joined by bitwise logic",
+    .inputs = inputs,
+    .input_count = OB_COUNT(inputs),
+    .options = options,
+    .option_count = OB_COUNT(options),
+    .output_count = 1,
+    .latency = OB_LOGIC_LATENCY,
+    .dsp =
+        &(const ob_dsp){
+            .size = sizeof(logicosc), .configure = configure, .reset = reset, .render = render},
+};

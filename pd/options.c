@@ -1,0 +1,129 @@
+/* options.c: sets an option from atoms, for a message or for an argument. */
+#include <stdio.h>
+#include <string.h>
+
+#include "wrapper.h"
+
+bool box_read_value(const t_box *box, const ob_param *option, const t_atom *atom, double *value) {
+    const ob_word *word =
+        atom->a_type == A_SYMBOL ? ob_find_word(option, atom->a_w.w_symbol->s_name) : NULL;
+    if (word || (atom->a_type == A_FLOAT && ob_option_allows(option, atom->a_w.w_float))) {
+        *value = word ? word->value : atom->a_w.w_float;
+        return true;
+    }
+    char allowed[TEXT_SIZE];
+    char given[TEXT_SIZE];
+    ob_describe_option(option, allowed, sizeof allowed);
+    atom_string(atom, given, sizeof given);
+    box_error(box, "bad %s '%s'; use %s", option->name, given, allowed);
+    return false;
+}
+
+bool box_fits_voices(const t_box *box, const char *what, size_t least, size_t count) {
+    if (count >= least && count <= box->voices) {
+        return true;
+    }
+    box_error(box, "%s has %zu values, but there are %zu voices", what, count, box->voices);
+    return false;
+}
+
+bool box_all_numbers(const t_box *box, const char *what, size_t count, const t_atom *atoms) {
+    for (size_t i = 0; i < count; i++) {
+        if (atoms[i].a_type != A_FLOAT) {
+            char given[TEXT_SIZE];
+            atom_string(&atoms[i], given, sizeof given);
+            box_error(box, "%s takes numbers, not '%s'", what, given);
+            return false;
+        }
+    }
+    return true;
+}
+
+size_t box_voices_addressed(const t_box *box, size_t count) {
+    return count == 1 ? box->voices : count;
+}
+
+static bool set_list(t_box *box, const ob_param *option, const char *source, const float *values,
+                     size_t count) {
+    char fault[TEXT_SIZE];
+    const bool taken = ob_set_list(box->instance, option, values, count, fault, sizeof fault);
+    if (!taken) {
+        box_error(box, "bad %s in %s: %s", option->name, source, fault);
+    }
+    return taken;
+}
+
+/* A list that is too long is not copied whole, but ob_set_list() refuses it by its count alone. */
+static bool set_from_atoms(t_box *box, const ob_param *option, size_t count, const t_atom *atoms) {
+    float values[OB_MAX_LIST];
+    for (size_t i = 0; i < count && i < OB_MAX_LIST; i++) {
+        values[i] = atom_getfloat(&atoms[i]);
+    }
+    return box_all_numbers(box, option->name, count, atoms) &&
+           set_list(box, option, "the list", values, count);
+}
+
+/* The array is copied, so it may then be resized or deleted. */
+static bool set_from_array(t_box *box, const ob_param *option, t_symbol *name) {
+    t_garray *array = (t_garray *)pd_findbyclass(name, garray_class);
+    t_word *words = NULL;
+    int count = 0;
+    if (!array || !garray_getfloatwords(array, &count, &words)) {
+        char allowed[TEXT_SIZE];
+        ob_describe_option(option, allowed, sizeof allowed);
+        box_error(box, "no %s or array is named '%s'; use a list, an array or %s", option->name,
+                  name->s_name, allowed);
+        return false;
+    }
+    float values[OB_MAX_LIST];
+    for (int i = 0; i < count && i < OB_MAX_LIST; i++) {
+        values[i] = words[i].w_float;
+    }
+    return set_list(box, option, name->s_name, values, (size_t)count);
+}
+
+bool box_names_array(const ob_param *option, size_t count, const t_atom *atoms) {
+    return option->element && count == 1 && atoms->a_type == A_SYMBOL &&
+           !ob_find_word(option, atoms->a_w.w_symbol->s_name);
+}
+
+static bool set_values(t_box *box, const ob_param *option, size_t count, const t_atom *atoms) {
+    if (!option->per_voice && count != 1) {
+        char allowed[TEXT_SIZE];
+        ob_describe_option(option, allowed, sizeof allowed);
+        box_error(box, "%s takes one value; use %s", option->name, allowed);
+        return false;
+    }
+    if (option->per_voice && !box_fits_voices(box, option->name, 1, count)) {
+        return false;
+    }
+    double values[OB_MAX_VOICES] = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (!box_read_value(box, option, &atoms[i], &values[i])) {
+            return false;
+        }
+    }
+    const size_t voices = option->per_voice ? box_voices_addressed(box, count) : 1;
+    for (size_t voice = 0; voice < voices; voice++) {
+        ob_set_option(box->instance, option, voice, values[count == 1 ? 0 : voice]);
+    }
+    return true;
+}
+
+void box_set_option(t_box *box, const ob_param *option, size_t count, const t_atom *atoms) {
+    const bool list = option->element && (count != 1 || atoms->a_type == A_FLOAT);
+    const bool taken = list ? set_from_atoms(box, option, count, atoms)
+                       : box_names_array(option, count, atoms)
+                           ? set_from_array(box, option, atoms->a_w.w_symbol)
+                           : set_values(box, option, count, atoms);
+    if (taken && option == box->late_option) {
+        clock_unset(box->after_loading); /* or the argument would undo this */
+    }
+}
+
+void box_name_options(const t_box *box, const char *prefix, char *text, size_t size) {
+    for (size_t i = 0; i < box->kind->option_count; i++) {
+        const size_t used = strlen(text);
+        (void)snprintf(text + used, size - used, " %s%s", prefix, box->kind->options[i].name);
+    }
+}

@@ -1,0 +1,35 @@
+// Pins made from ordinary signals.
+
+OneBitMix : PureUGen {
+	*ar { |in = 0, op = \or, threshold = 0.5, rate = 32000, raw = 0, mul = 1, add = 0|
+		^this.prNew(\audio, in, op, threshold, rate, raw).madd(mul, add)
+	}
+
+	*kr { |in = 0, op = \or, threshold = 0.5, rate = 32000, raw = 1, mul = 1, add = 0|
+		^this.prNew(\control, in, op, threshold, rate, 1).madd(mul, add)
+	}
+
+	*prNew { |calcRate, in, op, threshold, rate, raw|
+		op = OneBit.prChoose(this, \op, op, #[\or, 0, \xor, 1, \and, 2, \interleave, 3], (0..3));
+		^this.multiNewList([calcRate] ++ OneBit.prVoices(this, in).first
+			++ [op, threshold, rate, OneBit.prSwitch(raw)])
+	}
+
+	signalRange { ^\unipolar }
+}
+
+OneBitPinDrive : PureUGen {
+	*ar { |in = 0, width = 0.2, raw = 0, mul = 1, add = 0|
+		^this.multiNew(\audio, in, width, OneBit.prSwitch(raw)).madd(mul, add)
+	}
+
+	signalRange { ^\unipolar }
+}
+
+OneBitPWM : PureUGen {
+	*ar { |in = 0, rate = 32000, steps = 0, raw = 0, mul = 1, add = 0|
+		^this.multiNew(\audio, in, rate, steps, OneBit.prSwitch(raw)).madd(mul, add)
+	}
+
+	signalRange { ^\unipolar }
+}
