@@ -31,7 +31,7 @@ report() {
 }
 
 # Three seconds from where the sound starts, repeated if short: mono, 48 kHz, at full scale.
-if ! sox -V1 "$audio" -b 32 -e float recording.wav remix - gain -6 silence 1 0.01 -50d \
+if ! sox -V1 "$audio" -b 32 -e float recording.wav remix - gain -n -6 silence 1 0.01 -50d \
     trim 0 3 repeat 30 trim 0 3 rate 48000 gain -n; then
     fail "$audio: sox cannot read it as audio"
 fi

@@ -56,14 +56,15 @@ static item take_item(const t_box *box, const t_atom **next, const t_atom *end) 
     return taken;
 }
 
+static const ob_param voices = {"voices", .kind = OB_WHOLE, .min = 1, .max = OB_MAX_VOICES};
+
 size_t box_count_voices(const t_box *box, size_t count, const t_atom *atoms) {
-    static const ob_param voices = {"voices", .kind = OB_WHOLE, .min = 1, .max = OB_MAX_VOICES};
     size_t implied = box->kind->default_voices;
     for (const t_atom *next = atoms; implied > 0 && next < atoms + count;) {
         const item taken = take_item(box, &next, atoms + count);
         if (!taken.flag && !taken.option) {
-            double value = 0;
-            return box_read_value(box, &voices, taken.values, &value) ? (size_t)value : implied;
+            const t_float given = atom_getfloat(taken.values);
+            return ob_option_allows(&voices, given) ? (size_t)given : implied;
         }
         if (taken.count > 1 && taken.count <= OB_MAX_VOICES) {
             implied = taken.count; /* a value for each voice */
@@ -130,6 +131,7 @@ static void set_after_loading(t_box *box, const ob_param *option, t_atom value) 
 
 void box_read_arguments(t_box *box, size_t count, const t_atom *atoms) {
     bool voices_due = box->voices > 0;
+    bool lost = false; /* the numbers that follow cannot be what the user meant */
     size_t position = 0;
     for (const t_atom *next = atoms; next < atoms + count;) {
         const item taken = take_item(box, &next, atoms + count);
@@ -141,9 +143,13 @@ void box_read_arguments(t_box *box, size_t count, const t_atom *atoms) {
             char options[TEXT_SIZE] = "";
             box_name_options(box, "-", options, sizeof options);
             box_error(box, "unknown option '-%s'; use one of:%s", taken.flag, options);
+            lost = lost || (voices_due && next < atoms + count && !flag_in(next) &&
+                            !ob_option_allows(&voices, atom_getfloat(next)));
         } else if (voices_due) {
-            voices_due = false; /* box_count_voices() has read it */
-        } else {
+            double unused = 0; /* box_count_voices() has taken it; this is for the error */
+            voices_due = false;
+            lost = lost || !box_read_value(box, &voices, taken.values, &unused);
+        } else if (!lost) {
             set_argument(box, position++, taken.values);
         }
     }

@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-/* Each external has its own copy of these, and sets them once. */
+/* Each external has its own copy of these, and sets them only in setup. */
 static t_class *box_class;
 static const ob_object *box_kind;
 
@@ -78,10 +78,8 @@ static void *box_new(t_symbol *name, int count, t_atom *atoms) {
     return box;
 }
 
+/* Pd runs this again when asked for the object by another path, and class_new() then adds that. */
 void box_setup(const ob_object *kind) {
-    if (box_class) {
-        return; /* Pd loads the file again when asked for it by its other name */
-    }
     char bare_name[MAXPDSTRING];
     char full_name[MAXPDSTRING];
     (void)snprintf(bare_name, sizeof bare_name, "%s~", kind->name);

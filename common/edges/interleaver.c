@@ -84,6 +84,10 @@ static void switch_slots(ob_interleaver *self, reader *bus, size_t frame, ob_pha
     }
 }
 
+static bool is_mean(const ob_interleaver *self, float rate_hz) {
+    return rate_hz == 0 || rate_hz * self->step_per_hz > (double)OB_CYCLE * OB_MAX_CYCLES_PER_FRAME;
+}
+
 void ob_interleaver_run(ob_interleaver *interleaver, const ob_bus *bus, const ob_input *rate_hz,
                         size_t frames, ob_edges *out) {
     reader place = {bus->at, bus->at + bus->count, bus->first_levels, 0};
@@ -92,13 +96,13 @@ void ob_interleaver_run(ob_interleaver *interleaver, const ob_bus *bus, const ob
     }
     for (size_t frame = 0; frame < frames; frame++) {
         const float rate = ob_at(rate_hz, frame);
-        const bool mean = rate == 0;
-        if (frame == 0 || mean != (ob_at(rate_hz, frame - 1) == 0)) {
+        const bool mean = is_mean(interleaver, rate);
+        if (frame == 0 || mean != is_mean(interleaver, ob_at(rate_hz, frame - 1))) {
             ob_edges_set(out, ob_frame_start(frame), level(interleaver, &place, mean));
         }
-        if (interleaver->started) {
-            switch_slots(interleaver, &place, frame,
-                         ob_limited_step(rate * interleaver->step_per_hz), out);
+        if (interleaver->started && !mean) {
+            switch_slots(interleaver, &place, frame, (ob_phase)(rate * interleaver->step_per_hz),
+                         out);
         }
         interleaver->started = true;
         follow(interleaver, &place, ob_frame_end(frame), mean, out);

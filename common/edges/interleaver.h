@@ -1,6 +1,7 @@
 /* interleaver.h: the combiner that switches among the pins of a bus, in rounds. Each pin has a
  * slot in the round as long as its share of the weights. At rate 0 the output is the limit of
- * ever faster switching: the weighted mean. */
+ * ever faster switching: the weighted mean. So it is at a rate too fast to follow, as at control
+ * rate. */
 #ifndef OB_INTERLEAVER_H
 #define OB_INTERLEAVER_H
 

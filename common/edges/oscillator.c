@@ -55,7 +55,7 @@ void ob_oscillator_step(ob_oscillator *oscillator, ob_pulse_shape shape, size_t 
     moment to = {ob_frame_end(frame), from.position + step + shift, shape.mark};
 
     if (!oscillator->started) {
-        to.position = shape.offset;
+        to.position = from.position + shift;
         jump(to, edges);
     } else if (last->sync <= 0 && shape.sync > 0) {
         const double after = shape.sync / ((double)shape.sync - last->sync); /* of the frame */

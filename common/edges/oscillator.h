@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
     ob_phase position; /* running phase plus offset at the last frame, wrapped */
     ob_pulse_shape last;
-    bool started;
+    bool started; /* if not, the next frame finds it at this position, and not a step on */
 } ob_oscillator;
 
 /* The rise and the fall each pass once for every cycle of travel. Moving the offset and the mark

@@ -17,8 +17,7 @@ void ob_voice_rules_set(ob_voice_rules *rules, double sample_rate_hz, double clo
 }
 
 void ob_voice_reset(ob_voice *voice) {
-    voice->oscillator.started = false;
-    voice->latch.phase = 0;
+    *voice = (ob_voice){0};
 }
 
 /* The inputs at one frame. */
@@ -53,27 +52,31 @@ static inline ob_pulse_shape free_shape(const ob_voice_rules *rules, controls no
     };
 }
 
-/* Period, mark and offset in whole ticks. */
-static inline ob_pulse_shape counter_shape(const ob_voice_rules *rules, controls now) {
+/* Period, mark and offset in whole ticks. At frequency 0 the period stays, so the level holds. */
+static inline ob_pulse_shape counter_shape(ob_voice *voice, const ob_voice_rules *rules,
+                                           controls now) {
     ob_pulse_shape shape = free_shape(rules, now);
-    if (now.freq == 0) {
+    if (now.freq != 0) {
+        voice->period = fmax(round(rules->clock_hz / fabsf(now.freq)), 1);
+    } else if (voice->period == 0 || rules->rests_at_zero) {
         return shape;
     }
-    const double period = fmax(round(rules->clock_hz / fabsf(now.freq)), 1);
+    const double period = voice->period;
     const double width = fmin(duty(rules, now.width, rules->clock_hz / period), 1);
     const double mark = fmax(round(width * period), width > 0 ? 1 : 0);
     const double offset = round(ob_fraction(now.phase) * period);
     const double step = rules->clock_hz * rules->step_per_hz / period;
     /* Rounded up, so that what error there is adds to the lead and does not eat it. */
-    shape.step = ob_limited_step(floor(copysign(step, now.freq)) + 1);
+    shape.step = now.freq == 0 ? 0 : ob_limited_step(floor(copysign(step, now.freq)) + 1);
     shape.mark = (ob_phase)(mark / period * (double)OB_CYCLE);
     shape.offset =
         (ob_phase)(offset / period * (double)OB_CYCLE) + ob_limited_step(step * COUNTER_LEAD);
     return shape;
 }
 
-static void run_oscillator(ob_oscillator *oscillator, const ob_voice_rules *rules,
-                           const ob_voice_inputs *in, size_t frames, ob_edges *edges) {
+static void run_oscillator(ob_voice *voice, const ob_voice_rules *rules, const ob_voice_inputs *in,
+                           size_t frames, ob_edges *edges) {
+    ob_oscillator *oscillator = &voice->oscillator;
     if (oscillator->started) { /* a clock, now switched off, may have held an edge back */
         ob_edges_set(edges, ob_frame_start(0), (float)ob_oscillator_is_high(oscillator));
     }
@@ -84,7 +87,10 @@ static void run_oscillator(ob_oscillator *oscillator, const ob_voice_rules *rule
     for (size_t frame = 0; frame < followed; frame++) {
         const controls now = controls_at(in, frame);
         const ob_pulse_shape shape =
-            rules->clock_hz > 0 ? counter_shape(rules, now) : free_shape(rules, now);
+            rules->clock_hz > 0 ? counter_shape(voice, rules, now) : free_shape(rules, now);
+        if (rules->rests_at_zero && gliding.last.step == 0) {
+            gliding.started = false; /* or the mark would swell from 0, and lose a thin first pin */
+        }
         if (!ob_oscillator_glide(&gliding, shape)) {
             *oscillator = gliding;
             ob_oscillator_step(oscillator, shape, frame, edges);
@@ -100,9 +106,9 @@ void ob_voice_follow(ob_voice *voice, const ob_voice_rules *rules, const ob_voic
     if (rules->clock_hz > 0) {
         ob_edges unclocked;
         ob_edges_begin(&unclocked, (float)ob_oscillator_is_high(&voice->oscillator));
-        run_oscillator(&voice->oscillator, rules, in, frames, &unclocked);
+        run_oscillator(voice, rules, in, frames, &unclocked);
         ob_latch_run(&voice->latch, &rules->clock, &unclocked, frames, edges);
     } else {
-        run_oscillator(&voice->oscillator, rules, in, frames, edges);
+        run_oscillator(voice, rules, in, frames, edges);
     }
 }

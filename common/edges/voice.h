@@ -37,6 +37,7 @@ typedef struct {
 typedef struct {
     ob_oscillator oscillator;
     ob_latch latch;
+    double period; /* of the counter, in ticks; 0 until it has had one */
 } ob_voice;
 
 enum { OB_VOICE_EDGES_PER_FRAME = OB_OSCILLATOR_EDGES_PER_FRAME + 2 };

@@ -2,7 +2,7 @@
  *
  * It cuts at half the slower rate, and is late by half of OB_CURVE_TAPS ticks of the slower clock.
  * Going up it reads the curve through the source's samples. Going down it spreads each sample over
- * the target's ticks. Both are always kept up to date, so the ratio can pass through 1 smoothly,
+ * the target's ticks. Both are always kept up to date, so the ratio can pass or jump through 1,
  * and neither memory nor the cost of a tick depends on the ratio. */
 #ifndef OB_RESAMPLER_H
 #define OB_RESAMPLER_H
@@ -14,6 +14,7 @@ typedef struct {
     float history[2 * OB_CURVE_TAPS]; /* a ring written twice, so that it reads in one piece */
     size_t oldest;
     float moments[OB_CURVE_TERMS];    /* of the samples since the target's last tick */
+    double covered;                   /* how much of the target's period those stand for */
     float pending[OB_CURVE_TAPS + 1]; /* the target's coming samples, so far */
 } ob_resampler;
 

@@ -13,7 +13,7 @@ enum { PREDICTIVE, REACTIVE };
 static const ob_param inputs[] = {
     [IN] = OB_AUDIO_INPUT("in"),
     [RATE] = {"rate", "bit/s", .max = OB_MAX_TICK_HZ, .argument = true},
-    [FINENESS] = {"fineness", .min = 1, .max = 1024, .initial = 16, .argument = true},
+    [FINENESS] = {"fineness", .min = 2, .max = 1024, .initial = 16, .argument = true},
 };
 
 static const ob_word algorithms[] = {

@@ -61,7 +61,11 @@ KERNEL size_t count_unchanged(ob_input *inputs, const ob_signal *signals, size_t
 SELDOM void read_remaining(ob_input *inputs, const ob_signal *signals, size_t count, size_t first,
                            size_t frames, float (*copies)[OB_SPAN]) {
     for (size_t i = 0; i < count; i++) {
-        const float *samples = signals[i].stride ? signals[i].samples + first : signals[i].samples;
+        if (signals[i].stride == 0 && first > 0) { /* read already, and perhaps overwritten */
+            inputs[i].changed = false;
+            continue;
+        }
+        const float *samples = signals[i].samples + first;
         const size_t length = signals[i].stride ? frames : 1;
         inputs[i].changed = !inputs[i].cached || !all_equal(samples, length, inputs[i].given);
         if (inputs[i].changed) {

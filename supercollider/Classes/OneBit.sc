@@ -31,7 +31,7 @@ OneBit {
 	// Gives each of the arrays one entry for each voice, repeating those that are shorter.
 	*prVoices { |ugen ... arrays|
 		var voices;
-		arrays = arrays.collect { |each| each.asUGenInput(ugen).asArray };
+		arrays = arrays.collect { |each| if(each.isNil) { [nil] } { each.asUGenInput(ugen).asArray } };
 		voices = arrays.maxValue(_.size);
 		if(arrays.any(_.isEmpty) or: { voices > maxVoices }) {
 			Error("%: % voices; use 1 to %".format(ugen.name,
@@ -66,8 +66,22 @@ OneBit {
 
 	// Lets a switch be written as true or false.
 	*prSwitch { |value|
+		if(value.isArray) { ^value.collect(this.prSwitch(_)) };
 		^if(value.isKindOf(Boolean)) { value.binaryValue } { value }
 	}
+
+	// A demand-rate input moves only when pulled, and would read as 0.
+	*prCheckInputs { |ugen|
+		^ugen.checkValidInputs ?? {
+			if(ugen.inputs.any { |each| each.rate == \demand }) {
+				"an input is at demand rate; pass it through Duty or Demand"
+			}
+		}
+	}
+}
+
+OneBitUGen : PureUGen {
+	checkInputs { ^OneBit.prCheckInputs(this) }
 }
 
 // Marks a number, such as a SynthDef's control, as that of a Buffer and not of a built-in sound.

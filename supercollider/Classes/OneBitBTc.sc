@@ -36,6 +36,8 @@ OneBitBTc : MultiOutUGen {
 		^if(pairs.first.isArray) { pairs.collect(this.prOutput(_, index)) } { pairs[index] }
 	}
 
+	checkInputs { ^OneBit.prCheckInputs(this) }
+
 	init { |... theInputs|
 		inputs = theInputs;
 		channels = [OutputProxy(rate, this, 0), OneBitPinOutput(rate, this, 1)];

@@ -1,6 +1,6 @@
 // Pins made from ordinary signals.
 
-OneBitMix : PureUGen {
+OneBitMix : OneBitUGen {
 	*ar { |in = 0, op = \or, threshold = 0.5, rate = 32000, raw = 0, mul = 1, add = 0|
 		^this.prNew(\audio, in, op, threshold, rate, raw).madd(mul, add)
 	}
@@ -15,10 +15,12 @@ OneBitMix : PureUGen {
 			++ [op, threshold, rate, OneBit.prSwitch(raw)])
 	}
 
+	argNameForInputAt { ^nil } // voices put inputs out of step with arguments
+
 	signalRange { ^\unipolar }
 }
 
-OneBitPinDrive : PureUGen {
+OneBitPinDrive : OneBitUGen {
 	*ar { |in = 0, width = 0.2, raw = 0, mul = 1, add = 0|
 		^this.multiNew(\audio, in, width, OneBit.prSwitch(raw)).madd(mul, add)
 	}
@@ -26,7 +28,7 @@ OneBitPinDrive : PureUGen {
 	signalRange { ^\unipolar }
 }
 
-OneBitPWM : PureUGen {
+OneBitPWM : OneBitUGen {
 	*ar { |in = 0, rate = 32000, steps = 0, raw = 0, mul = 1, add = 0|
 		^this.multiNew(\audio, in, rate, steps, OneBit.prSwitch(raw)).madd(mul, add)
 	}

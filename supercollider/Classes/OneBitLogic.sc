@@ -1,6 +1,6 @@
 // Bitwise logical modulation: of any two signals, and of two cosines.
 
-OneBitLogic : PureUGen {
+OneBitLogic : OneBitUGen {
 	*ar { |a = 0, b = 0, op = \xor, bits = 24, unfold = 0, quality = 1, raw = 0, mul = 1, add = 0|
 		^this.multiNewList([\audio, a, b] ++ this.prOptions(this, op, bits, unfold, quality, raw))
 			.madd(mul, add)
@@ -18,7 +18,7 @@ OneBitLogic : PureUGen {
 	}
 }
 
-OneBitLogicOsc : PureUGen {
+OneBitLogicOsc : OneBitUGen {
 	*ar { |freq1 = 220, freq2 = 440, amp1 = 0.9, amp2 = 0.45, phase1 = 0, phase2 = 0, unipolar = 0,
 		op = \xor, bits = 24, unfold = 0, quality = 1, raw = 0, mul = 1, add = 0|
 		^this.multiNewList(

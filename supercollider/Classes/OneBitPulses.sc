@@ -1,6 +1,6 @@
 // Pulse voices: one alone, and several on one pin.
 
-OneBitPulse : PureUGen {
+OneBitPulse : OneBitUGen {
 	*ar { |freq = 440, width = 0.5, phase = 0, sync = 0, clock = 0, raw = 0, ms = 0, bass = 0,
 		mul = 1, add = 0|
 		^this.multiNew(\audio, freq, width, phase, sync, clock, OneBit.prSwitch(raw),
@@ -16,7 +16,7 @@ OneBitPulse : PureUGen {
 	signalRange { ^\unipolar }
 }
 
-OneBitPPM : PureUGen {
+OneBitPPM : OneBitUGen {
 	*ar { |freq = 0, width = 0.03, op = \or, clock = 0, raw = 0, ms = 0, bass = 0, mul = 1, add = 0|
 		^this.prNew(\audio, freq, width, op, clock, raw, ms, bass).madd(mul, add)
 	}
@@ -32,10 +32,12 @@ OneBitPPM : PureUGen {
 			++ [op, clock, OneBit.prSwitch(raw), OneBit.prSwitch(ms), bass])
 	}
 
+	argNameForInputAt { ^nil } // voices put inputs out of step with arguments
+
 	signalRange { ^\unipolar }
 }
 
-OneBitPIM : PureUGen {
+OneBitPIM : OneBitUGen {
 	*ar { |freq = 0, width = 0.5, rate = 32000, weights = 1, clock = 0, raw = 0, mul = 1, add = 0|
 		^this.prNew(\audio, freq, width, rate, weights, clock, raw).madd(mul, add)
 	}
@@ -49,6 +51,8 @@ OneBitPIM : PureUGen {
 		^this.multiNewList([calcRate] ++ [freq, width].flop.flatten ++ [rate] ++ weights
 			++ [clock, OneBit.prSwitch(raw)])
 	}
+
+	argNameForInputAt { ^nil } // voices put inputs out of step with arguments
 
 	signalRange { ^\unipolar }
 }

@@ -18,13 +18,15 @@ OneBitEnv : UGen {
 		^OneBit.prChoose(this, \curve, curve, #[\linear, 0, \even, 1], [curve].flat.select(_.isNumber))
 	}
 
+	checkInputs { ^OneBit.prCheckInputs(this) }
+
 	// Tells patterns and Ndef that a synth with this in it can free itself.
 	canFreeSynth { ^inputs.last.isNumber.not or: { inputs.last > 1 } }
 
 	signalRange { ^\unipolar }
 }
 
-OneBitBeeper : PureUGen {
+OneBitBeeper : OneBitUGen {
 	*ar { |in = 0, low = -1, high = -1, ring = -1, preset = \computer, mul = 1, add = 0|
 		preset = OneBit.prChoose(this, \preset, preset,
 			#[\piezo, 0, \toy, 1, \handheld, 2, \computer, 3, \television, 4], (0..4));

@@ -1,6 +1,6 @@
 // Pins that are not pulse voices: noise, patterns and drums.
 
-OneBitNoise : PureUGen {
+OneBitNoise : OneBitUGen {
 	*ar { |rate = 8000, density = 0.5, seed = 0, length = 0, raw = 0, mul = 1, add = 0|
 		^this.multiNew(\audio, rate, density, seed, length, OneBit.prSwitch(raw)).madd(mul, add)
 	}
@@ -12,7 +12,7 @@ OneBitNoise : PureUGen {
 	signalRange { ^\unipolar }
 }
 
-OneBitWave : PureUGen {
+OneBitWave : OneBitUGen {
 	*ar { |freq = 440, phase = 0, pattern = \reed, raw = 0, mul = 1, add = 0|
 		^this.prNew(\audio, freq, phase, pattern, raw).madd(mul, add)
 	}
@@ -31,7 +31,7 @@ OneBitWave : PureUGen {
 	signalRange { ^\unipolar }
 }
 
-OneBitDrum : PureUGen {
+OneBitDrum : OneBitUGen {
 	*ar { |in = 0, trigger = 0, pitch = 1, drum = \kick, raw = 0, mul = 1, add = 0|
 		drum = OneBit.prList(this, \drum, drum,
 			#[\kick, 0, \snare, 1, \hat, 2, \openhat, 3, \tom, 4, \click, 5],

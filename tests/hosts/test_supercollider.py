@@ -141,6 +141,15 @@ METHODS = {
 }
 
 
+@pytest.mark.parametrize(
+    "graph, words",
+    [("OneBitPulse.ar(Dseq([440]))", "demand rate"), ("OneBitPPM.ar(220, nil)", "bad input: nil")],
+)
+def test_an_input_that_cannot_play_stops_the_synthdef(tmp_path, graph, words):
+    with pytest.raises(RuntimeError, match=words):
+        write_scores(tmp_path, {"bad": graph}, FRAMES)
+
+
 def test_the_classes_match_the_descriptors(tmp_path):
     """Their arguments, and the numbers that defaults and words send to the server."""
     code, expected = "", []

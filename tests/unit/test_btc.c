@@ -178,3 +178,14 @@ Test(btc, the_failed_circuit_decays_to_zero_and_not_to_subnormals) {
         cr_assert(fpclassify(out[i]) != FP_SUBNORMAL, "frame %zu", i);
     }
 }
+
+Test(btc, a_rate_jumps_across_the_hosts_without_a_click) {
+    static const double rates[] = {22050, 96000, 8000, 200000, 2000, 51000};
+    rig *btc = btc_at(rates[0], 64, sine(0, 0, 0, 0));
+    rig_hold(btc, IN, 0.8);
+    rig_run(btc, RATE);
+    EACH(rate, rates) {
+        rig_hold(btc, BIT_RATE, *rate);
+        assert_same(rig_run(btc, 4801), sine(0, 0, 0.8, 0), 4801, 0.12, "level");
+    }
+}

@@ -69,3 +69,12 @@ Test(descriptors, the_vector_kernels_are_chosen_where_they_run) {
     cr_expect_str_eq(ob_instruction_set(), "plain C");
 #endif
 }
+
+Test(descriptors, a_held_input_too_may_lie_in_the_output_buffer) {
+    float buffer[480] = {500};
+    rig *pulse = rig_new(&ob_pulse, 0);
+    rig_set(pulse, "raw", 1);
+    pulse->inputs[0] = (ob_signal){buffer, 0};
+    ob_process(pulse->instance, pulse->inputs, (float *[]){buffer}, 480);
+    cr_expect_eq(rises_in(buffer, 480), 5);
+}

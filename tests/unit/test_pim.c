@@ -118,3 +118,11 @@ Test(pim, claim_the_switching_is_heard_until_it_passes_out_of_hearing) {
     const double left = noted(switching_db(32000), "claim, pim: switching at 32 kHz");
     cr_expect(left < -20 && left > -30);
 }
+
+Test(pim, at_control_rate_the_default_rate_is_the_mean) {
+    rig *pim = rig_new(&ob_pim, 2);
+    ob_set_sample_rate(pim->instance, 750);
+    rig_set(pim, "raw", 1);
+    HOLD(pim, 0, 1, 5, 1);
+    assert_same(rig_run(pim, 750), sine(0, 0, 0.5, 0), 750, 0, "second voice");
+}

@@ -118,3 +118,12 @@ Test(ppm, an_overloaded_queue_clears_within_50_ms) {
     HOLD(ppm, 0, 1, 0, 1, 0, 1);
     cr_assert_eq(rig_run(ppm, RATE / 10)[RATE / 20], 0);
 }
+
+Test(ppm, a_voice_that_starts_later_plays_its_first_thin_pin_whole) {
+    rig *later = rig_new(&ob_ppm, 1);
+    rig *fresh = rig_new(&ob_ppm, 1);
+    rig_run(later, 100);
+    HOLD(later, 440, 0.001);
+    HOLD(fresh, 440, 0.001);
+    assert_same(rig_run(later, 999), rig_run(fresh, 999), 999, 0, "first pins");
+}

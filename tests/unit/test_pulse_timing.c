@@ -156,3 +156,34 @@ Test(pulse_timing, a_width_in_ms_keeps_its_length_and_bass_lengthens_low_pins) {
         cr_expect_float_eq(ticked, 0.2, 1e-5);
     }
 }
+
+Test(pulse_timing, a_counter_loses_no_one_tick_pulse_under_modulation) {
+    static const double rates[] = {48000, 22000, 47952}; /* the last two are not exact in phase */
+    EACH(rate, rates) {
+        for (size_t slot = FREQ; slot <= PHASE; slot += 2) {
+            int rises[2];
+            for (int thin = 0; thin < 2; thin++) {
+                rig *pulse = raw_pulse(440, thin ? 0.001 : 0.25);
+                ob_set_sample_rate(pulse->instance, *rate);
+                rig_set(pulse, "clock", 11000);
+                rig_feed(pulse, slot, slot == FREQ ? sine(31, 200, 440, 0) : sine(101, 0.1, 0, 0));
+                rises[thin] = rises_in(rig_run(pulse, RATE), RATE);
+            }
+            cr_expect_eq(rises[1], rises[0], "%d and %d at %g", rises[1], rises[0], *rate);
+            cr_expect_float_eq(rises[0], 440 * RATE / *rate, 4);
+        }
+    }
+}
+
+Test(pulse_timing, a_stopped_counter_holds_its_level) {
+    static const double widths[] = {0.01, 0.44};
+    EACH(width, widths) {
+        for (size_t frames = 30; frames < 480; frames += 48) {
+            rig *pulse = raw_pulse(100, *width);
+            rig_set(pulse, "clock", 1000);
+            const float level = rig_run(pulse, frames)[frames - 1];
+            rig_hold(pulse, FREQ, 0);
+            cr_expect_eq(rig_run(pulse, 999)[998], level, "width %g, %zu", *width, frames);
+        }
+    }
+}
