@@ -36,7 +36,14 @@ void ob_cosine_run(ob_cosine *cosine, ob_cosine_inputs in, float *out, size_t fr
     const float centre = 1 - scale;
     lay_phases(cosine, in, out, frames);
     cosine->kernels->cosines(out);
-    for (size_t i = 0; i < frames; i++) {
-        out[i] = centre + scale * ob_at(in.amp, i) * out[i];
+    if (in.amp->moves) {
+        for (size_t i = 0; i < frames; i++) {
+            out[i] = centre + scale * in.amp->samples[i] * out[i];
+        }
+    } else {
+        const float gain = scale * in.amp->samples[0];
+        for (size_t i = 0; i < OB_SPAN; i++) {
+            out[i] = centre + gain * out[i];
+        }
     }
 }

@@ -6,16 +6,14 @@
 enum { RATE, DENSITY };
 enum { SEED, LENGTH, RAW };
 
-#define LARGEST_WHOLE_FLOAT 16777216
-
 static const ob_param inputs[] = {
     [RATE] = {"rate", "Hz", .max = OB_MAX_TICK_HZ, .initial = 8000, .argument = true},
     [DENSITY] = {"density", .max = 1, .initial = 0.5, .argument = true},
 };
 
 static const ob_param options[] = {
-    [SEED] = {"seed", .kind = OB_WHOLE, .max = LARGEST_WHOLE_FLOAT - 1},
-    [LENGTH] = {"length", "draws", .kind = OB_WHOLE, .max = LARGEST_WHOLE_FLOAT - 1},
+    [SEED] = {"seed", .kind = OB_WHOLE, .max = 1e7},
+    [LENGTH] = {"length", "draws", .kind = OB_WHOLE, .max = 1e7},
     [RAW] = OB_SWITCH_OPTION("raw"),
 };
 

@@ -19,6 +19,7 @@ def assert_states(param, text):
         return
     allowed, default = re.match(r"(.*?)[,;] default (\S+?)(?:\)|\. )", text).groups()
     words = param["words"]
+    assert not param["max_elements"] or f"1 to {param['max_elements']} " in text
     assert words.get(default, None) == param["initial"] or float(default) == param["initial"]
     assert set(words) <= set(re.split("[ ,]+", allowed))
     if param["kind"] != "choice":
@@ -59,9 +60,11 @@ def test_a_help_patch_loads_with_a_clean_console(tmp_path, file):
 
 @pytest.mark.parametrize("file", PATCHES)
 def test_every_example_in_a_help_patch_sounds_and_only_through_output(tmp_path, file):
-    """Each output~ is swapped for a tap, to see what turning it up would play."""
+    """Each output~ is swapped for a tap, to see what turning it up would play. A microphone is
+    swapped for a tone, and switched on."""
     text = (PREFIX / "onebit" / file).read_text()
     assert "dac~" not in text
+    text = re.sub(r"adc~ 1;(.*?)tgl 18 0 (.*?) 0 1;", r"osc~ 200;\1tgl 18 1 \2 1 1;", text, 1, re.S)
     first, *rest = text.split(" output~;")
     taps = "".join(f" tap {i};{part}" for i, part in enumerate(rest))
     (tmp_path / "help.pd").write_text(first + taps)
