@@ -46,6 +46,13 @@ void box_list(t_box *box, t_symbol *selector, int count, t_atom *atoms) {
     (plays_chords(box) ? set_chord : spread_over_inlets)(box, (size_t)count, atoms);
 }
 
+static void report_unknown(const t_box *box, const char *name) {
+    char options[TEXT_SIZE] = "";
+    box_name_options(box, "", options, sizeof options);
+    box_error(box, "unknown message '%s'; use one of:%s%s reset", name,
+              plays_chords(box) ? " widths" : "", options);
+}
+
 void box_message(t_box *box, t_symbol *selector, int count, t_atom *atoms) {
     const char *name = selector->s_name;
     const ob_param *option = ob_find_option(box->kind, name);
@@ -58,16 +65,13 @@ void box_message(t_box *box, t_symbol *selector, int count, t_atom *atoms) {
     } else if (strcmp(name, "widths") == 0 && plays_chords(box)) {
         set_widths(box, (size_t)count, atoms);
     } else {
-        char options[TEXT_SIZE] = "";
-        box_name_options(box, "", options, sizeof options);
-        box_error(box, "unknown message '%s'; use one of:%s%s reset", name,
-                  plays_chords(box) ? " widths" : "", options);
+        report_unknown(box, name);
     }
 }
 
 /* Without this Pd would pass a bang on as an empty list, which silences a chord. */
 void box_bang(t_box *box) {
     if (!ob_strike(box->instance)) {
-        box_message(box, gensym("bang"), 0, NULL);
+        report_unknown(box, "bang");
     }
 }

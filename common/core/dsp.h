@@ -35,6 +35,12 @@ void ob_use_kernels(ob_instance *instance, const ob_kernels *kernels);
 
 #define OB_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
+/* Fields of an ob_object, and of an ob_dsp, that every object fills. */
+#define OB_PARAMS(in, opt)                                                                         \
+    .inputs = (in), .input_count = OB_COUNT(in), .options = (opt), .option_count = OB_COUNT(opt)
+#define OB_METHODS(on_configure, on_reset, on_render)                                              \
+    .configure = (on_configure), .reset = (on_reset), .render = (on_render)
+
 /* Sound may pass full scale on its way in: an object clips it after resampling, not before. */
 #define OB_AUDIO_INPUT(label)                                                                      \
     { .name = (label), .kind = OB_AUDIO, .min = -1000, .max = 1000 }

@@ -97,13 +97,8 @@ const ob_object ob_beeper = {
     .name = "beeper",
     .class_name = "OneBitBeeper",
     .summary = "a small speaker, from piezo disc to television",
-    .inputs = inputs,
-    .input_count = OB_COUNT(inputs),
-    .options = options,
-    .option_count = OB_COUNT(options),
+    OB_PARAMS(inputs, options),
     .output_count = 1,
     .latency = 0,
-    .dsp =
-        &(const ob_dsp){
-            .size = sizeof(beeper), .configure = configure, .reset = reset, .render = render},
+    .dsp = &(const ob_dsp){.size = sizeof(beeper), OB_METHODS(configure, reset, render)},
 };

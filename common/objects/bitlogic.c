@@ -23,13 +23,8 @@ const ob_object ob_bitlogic = {
     .name = "bitlogic",
     .class_name = "OneBitLogic",
     .summary = "bitwise logic on the samples of two signals",
-    .inputs = inputs,
-    .input_count = OB_COUNT(inputs),
-    .options = options,
-    .option_count = OB_COUNT(options),
+    OB_PARAMS(inputs, options),
     .output_count = 1,
     .latency = OB_LOGIC_LATENCY,
-    .dsp =
-        &(const ob_dsp){
-            .size = sizeof(ob_modulator), .configure = configure, .reset = reset, .render = render},
+    .dsp = &(const ob_dsp){.size = sizeof(ob_modulator), OB_METHODS(configure, reset, render)},
 };

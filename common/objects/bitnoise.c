@@ -60,13 +60,8 @@ const ob_object ob_bitnoise = {
     .name = "bitnoise",
     .class_name = "OneBitNoise",
     .summary = "1-bit noise, seeded and loopable",
-    .inputs = inputs,
-    .input_count = OB_COUNT(inputs),
-    .options = options,
-    .option_count = OB_COUNT(options),
+    OB_PARAMS(inputs, options),
     .output_count = 1,
     .latency = OB_PIN_LATENCY,
-    .dsp =
-        &(const ob_dsp){
-            .size = sizeof(bitnoise), .configure = configure, .reset = reset, .render = render},
+    .dsp = &(const ob_dsp){.size = sizeof(bitnoise), OB_METHODS(configure, reset, render)},
 };

@@ -89,13 +89,8 @@ const ob_object ob_bitpwm = {
     .name = "bitpwm",
     .class_name = "OneBitPWM",
     .summary = "any signal through one pin, by pulse width modulation",
-    .inputs = inputs,
-    .input_count = OB_COUNT(inputs),
-    .options = options,
-    .option_count = OB_COUNT(options),
+    OB_PARAMS(inputs, options),
     .output_count = 1,
     .latency = OB_PIN_LATENCY,
-    .dsp =
-        &(const ob_dsp){
-            .size = sizeof(bitpwm), .configure = configure, .reset = reset, .render = render},
+    .dsp = &(const ob_dsp){.size = sizeof(bitpwm), OB_METHODS(configure, reset, render)},
 };

@@ -63,13 +63,8 @@ const ob_object ob_bitwave = {
     .name = "bitwave",
     .class_name = "OneBitWave",
     .summary = "1-bit wavetable oscillator",
-    .inputs = inputs,
-    .input_count = OB_COUNT(inputs),
-    .options = options,
-    .option_count = OB_COUNT(options),
+    OB_PARAMS(inputs, options),
     .output_count = 1,
     .latency = OB_PIN_LATENCY,
-    .dsp =
-        &(const ob_dsp){
-            .size = sizeof(bitwave), .configure = configure, .reset = reset, .render = render},
+    .dsp = &(const ob_dsp){.size = sizeof(bitwave), OB_METHODS(configure, reset, render)},
 };

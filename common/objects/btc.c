@@ -138,13 +138,8 @@ const ob_object ob_btc = {
     .name = "btc",
     .class_name = "OneBitBTc",
     .summary = "any sound through a 1-bit BTc codec and its circuit",
-    .inputs = inputs,
-    .input_count = OB_COUNT(inputs),
-    .options = options,
-    .option_count = OB_COUNT(options),
+    OB_PARAMS(inputs, options),
     .output_count = 2,
     .latency = 0,
-    .dsp =
-        &(const ob_dsp){
-            .size = sizeof(btc), .configure = configure, .reset = reset, .render = render},
+    .dsp = &(const ob_dsp){.size = sizeof(btc), OB_METHODS(configure, reset, render)},
 };

@@ -56,13 +56,8 @@ const ob_object ob_logicosc = {
     .name = "logicosc",
     .class_name = "OneBitLogicOsc",
     .summary = "two cosines joined by bitwise logic",
-    .inputs = inputs,
-    .input_count = OB_COUNT(inputs),
-    .options = options,
-    .option_count = OB_COUNT(options),
+    OB_PARAMS(inputs, options),
     .output_count = 1,
     .latency = OB_LOGIC_LATENCY,
-    .dsp =
-        &(const ob_dsp){
-            .size = sizeof(logicosc), .configure = configure, .reset = reset, .render = render},
+    .dsp = &(const ob_dsp){.size = sizeof(logicosc), OB_METHODS(configure, reset, render)},
 };

@@ -81,13 +81,8 @@ const ob_object ob_pindrive = {
     .name = "pindrive",
     .class_name = "OneBitPinDrive",
     .summary = "pin pulses that follow a voice or a guitar",
-    .inputs = inputs,
-    .input_count = OB_COUNT(inputs),
-    .options = options,
-    .option_count = OB_COUNT(options),
+    OB_PARAMS(inputs, options),
     .output_count = 1,
     .latency = OB_PIN_LATENCY,
-    .dsp =
-        &(const ob_dsp){
-            .size = sizeof(pindrive), .configure = configure, .reset = reset, .render = render},
+    .dsp = &(const ob_dsp){.size = sizeof(pindrive), OB_METHODS(configure, reset, render)},
 };

@@ -53,13 +53,8 @@ const ob_object ob_pulse = {
     .name = "pulse",
     .class_name = "OneBitPulse",
     .summary = "1-bit pulse oscillator, free of aliasing",
-    .inputs = inputs,
-    .input_count = OB_COUNT(inputs),
-    .options = options,
-    .option_count = OB_COUNT(options),
+    OB_PARAMS(inputs, options),
     .output_count = 1,
     .latency = OB_PIN_LATENCY,
-    .dsp =
-        &(const ob_dsp){
-            .size = sizeof(pulse), .configure = configure, .reset = reset, .render = render},
+    .dsp = &(const ob_dsp){.size = sizeof(pulse), OB_METHODS(configure, reset, render)},
 };

@@ -4,7 +4,7 @@
  * turn that t spans, and at 0 the result is exact. */
 KERNEL void cosines(float *phases) {
     static const float series[] = {
-        1, -1.0F / 6, 1.0F / 120, -1.0F / 5040, 1.0F / 362880, -1.0F / 39916800, 1 / 6227020800.0F};
+        1, -1.0F / 6, 1.0F / 120, -1.0F / 5040, 1.0F / 362880, -1 / 39916800.0F, 1 / 6227020800.0F};
     enum { TERMS = sizeof series / sizeof series[0] };
     for (size_t i = 0; i < OB_SPAN; i += LANES) {
         const vec angle = load(phases + i) * 3.14159265358979F;
