@@ -23,7 +23,7 @@ PITCHES = [110 * 16 ** (i / (INSTANCES - 1)) for i in range(INSTANCES)]
 @dataclass
 class Case:
     label: str
-    code: str  # {f} is the instance's pitch in Pd, and f in SuperCollider. a|b|box feeds box's inlets.
+    code: str  # the pitch is {f} in Pd and f in SuperCollider; a|b|box feeds box's inlets
     seconds: int = 20
     sines: tuple[int, ...] = ()  # Pd inlets fed by sines that all instances share
     voices: int = 0  # Pd voices to give pitches to

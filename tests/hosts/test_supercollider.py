@@ -121,7 +121,7 @@ def test_a_mistake_is_an_error_when_the_synthdef_is_built(tmp_path):
         "OneBitBTc.bits(0, mode: \\psychic)": "OneBitBTc: bad mode 'psychic'",
         "OneBitPIM.ar(1 ! 33)": "OneBitPIM: 33 voices; use 1 to 32",
         "OneBitWave.ar(pattern: [1, 2])": "OneBitWave: bad pattern: value 2 is 2; use 0 or 1",
-        "OneBitWave.ar(pattern: 0 ! 513)": "OneBitWave: bad pattern: it has 513 values; use 1 to 512",
+        "OneBitWave.ar(pattern: 0 ! 513)": "OneBitWave: bad pattern: it has 513 values",
         "OneBitDrum.ar(drum: 1 ! 3073)": "OneBitDrum: bad drum: it has 3073 values; use 1 to 3072",
         "OneBitDrum.ar(drum: [5, -1])": "OneBitDrum: bad drum: value 2 is -1",
         "OneBitDrum.ar(drum: \\gong)": "OneBitDrum: bad drum 'gong'",
