@@ -37,9 +37,10 @@ set(ONEBIT_PD_FOLDER "${pd_parent}onebit" CACHE STRING "Pd folder, under the pre
 set(ONEBIT_SC_FOLDER "${sc_parent}OneBit" CACHE STRING "SuperCollider folder, under the prefix")
 
 set(ONEBIT_OBJECTS pulse ppm pim bitlogic btc logicosc bitmix bitnoise bitwave pindrive bitenv bitdrum
-                   bitpwm beeper)
+                   bitpwm beeper btcplay)
 
 add_subdirectory(common)
+add_subdirectory(cli)
 add_subdirectory(pd)
 add_subdirectory(supercollider)
 if(BUILD_TESTING)

@@ -62,15 +62,16 @@ typedef struct {
     size_t output_count;
     size_t default_voices; /* 0 if the object has no voices */
     size_t latency;        /* of clean output at the initial settings, in samples */
+    bool plays_bytes;      /* see ob_lend_bytes() */
     bool finishes;         /* see ob_finished() */
     const struct ob_dsp *dsp;
 } ob_object;
 
 extern const ob_object ob_pulse, ob_ppm, ob_pim, ob_bitlogic, ob_btc, ob_logicosc, ob_bitmix,
-    ob_bitnoise, ob_bitwave, ob_pindrive, ob_bitenv, ob_bitdrum, ob_bitpwm, ob_beeper;
+    ob_bitnoise, ob_bitwave, ob_pindrive, ob_bitenv, ob_bitdrum, ob_bitpwm, ob_beeper, ob_btcplay;
 
 /* Every object, and then NULL. Later versions add to the end. */
-enum { OB_OBJECT_COUNT = 14 };
+enum { OB_OBJECT_COUNT = 15 };
 extern const ob_object *const ob_objects[];
 
 /* Inputs are passed in slots: those of voice 1, those of voice 2 and so on, then the rest. */
@@ -120,7 +121,14 @@ void ob_set_option(ob_instance *instance, const ob_param *option, size_t voice, 
 bool ob_set_list(ob_instance *instance, const ob_param *option, const float *values, size_t count,
                  char *fault, size_t size);
 
-/* Strikes a drum or an envelope on the next frame. Returns false for other objects. */
+/* The option's value, as ob_set_option() left it; for voice 1 if it is per voice. */
+double ob_get_option(ob_instance *instance, const ob_param *option);
+
+/* Gives an object that plays bytes its file, one byte to a float, as a SuperCollider Buffer holds
+ * it. They are not copied, and must last until the next call. Any values are safe. */
+void ob_lend_bytes(ob_instance *instance, const float *bytes, size_t count);
+
+/* Strikes a drum, an envelope or a player on the next frame. Returns false for other objects. */
 bool ob_strike(ob_instance *instance);
 
 /* For an object that finishes: whether it has played and come to rest. */

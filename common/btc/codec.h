@@ -8,6 +8,9 @@
 
 #include "core/span.h"
 
+#define OB_BTC_RAIL 2.0
+#define OB_BTC_COUNTS_PER_LEVEL 64 /* the int8 form spans the supply in 256 counts */
+
 typedef enum {
     OB_BTC_1_0,
     OB_BTC_1_1,
@@ -17,11 +20,19 @@ typedef enum {
     OB_BTC_FAILED,
 } ob_btc_algorithm;
 
+/* Named as Black names them, in the order above. */
+extern const ob_word ob_btc_algorithms[];
+
 /* A bit equal to the last one heads for its rail. Circuits differ in what a changed bit does. */
 typedef struct {
     double target; /* of a change to 1; a change to 0 heads for its negative */
     double speed;  /* as a share of the usual step: 0, or 1 over a whole number */
 } ob_btc_circuit;
+
+#define OB_BTC_ALG_OPTION                                                                          \
+    { "alg", .kind = OB_CHOICE, .initial = 1.0, .words = ob_btc_algorithms }
+#define OB_BTC_FINENESS_INPUT                                                                      \
+    { "fineness", .min = 2, .max = 1024, .initial = 16, .argument = true }
 
 /* All zero is the start: the capacitor at half the supply, and the last bit 0. */
 typedef struct {
@@ -31,15 +42,29 @@ typedef struct {
 
 typedef struct {
     ob_btc_circuit circuit;
-    bool reactive; /* compare the sample with the voltage, instead of trying both bits */
-    bool int8;     /* in the arithmetic of a small processor */
-} ob_btc_encoder;
+    bool int8; /* in the arithmetic of a small processor, which rounds the fineness too */
+} ob_btc_model;
 
 ob_btc_circuit ob_btc_circuit_of(ob_btc_algorithm algorithm);
 
-/* Chooses the next bit for `sample`, which is clipped to -1 .. 1, and plays it. `fineness` is 1 or
- * more; the int8 form rounds it. */
-ob_btc_state ob_btc_encode(const ob_btc_encoder *encoder, ob_btc_state state, double sample,
-                           double fineness);
+/* What an encoder aims at: the sample clipped to -1 .. 1, and for int8 cut to whole counts. */
+double ob_btc_target(const ob_btc_model *model, double sample);
+
+/* The state after one more bit. `fineness` is 1 or more. */
+static inline ob_btc_state ob_btc_play(const ob_btc_model *model, ob_btc_state state, bool bit,
+                                       double fineness) {
+    const ob_btc_circuit pull =
+        bit == state.bit ? (ob_btc_circuit){OB_BTC_RAIL, 1} : model->circuit;
+    const double target = bit ? pull.target : -pull.target;
+    if (model->int8) {
+        const double counts = round(state.level * OB_BTC_COUNTS_PER_LEVEL);
+        const int step =
+            (int)((target * OB_BTC_COUNTS_PER_LEVEL - counts) * pull.speed) / (int)(fineness + 0.5);
+        return (ob_btc_state){(counts + step) / OB_BTC_COUNTS_PER_LEVEL, bit};
+    }
+    const double level = state.level + (target - state.level) * (pull.speed / fineness);
+    /* In silence the failed circuit decays towards 0 for ever. Stop short of subnormals. */
+    return (ob_btc_state){fabs(level) < OB_TINY ? 0 : level, bit};
+}
 
 #endif

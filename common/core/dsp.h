@@ -26,8 +26,9 @@ typedef struct ob_dsp {
     void (*reset)(void *state);
     /* Renders from 1 to `frames` frames of one span, and returns how many. */
     size_t (*render)(void *state, const ob_input *in, float *const *out, size_t frames);
-    void (*strike)(void *state);         /* may be NULL */
-    bool (*finished)(const void *state); /* only if the object finishes */
+    void (*strike)(void *state);                                 /* may be NULL */
+    bool (*finished)(const void *state);                         /* only if the object finishes */
+    void (*lend)(void *state, const float *bytes, size_t count); /* only if it plays bytes */
 } ob_dsp;
 
 /* Swaps the kernels chosen for this processor for others that it can run. */

@@ -146,6 +146,17 @@ bool ob_set_list(ob_instance *instance, const ob_param *option, const float *val
     return true;
 }
 
+double ob_get_option(ob_instance *instance, const ob_param *option) {
+    const double *kept = option_value(instance, option, 0);
+    return !kept ? 0 : option->kind == OB_CHOICE ? option->words[(size_t)*kept].value : *kept;
+}
+
+void ob_lend_bytes(ob_instance *instance, const float *bytes, size_t count) {
+    if (instance->object->plays_bytes) {
+        instance->object->dsp->lend(instance->state, bytes, count);
+    }
+}
+
 bool ob_strike(ob_instance *instance) {
     const ob_dsp *dsp = instance->object->dsp;
     if (dsp->strike) {

@@ -1,5 +1,5 @@
 /* btc.c: a signal through the BTc encoder and its playback circuit, at any bit rate. */
-#include "btc/codec.h"
+#include "btc/encoder.h"
 #include "core/dsp.h"
 #include "edges/renderer.h"
 #include "edges/ticker.h"
@@ -8,31 +8,17 @@
 enum { IN, RATE, FINENESS };
 enum { ALG, MODE, BAND, INT8, RAW };
 enum { VOLTAGE, BITS };
-enum { PREDICTIVE, REACTIVE };
 
 static const ob_param inputs[] = {
     [IN] = OB_AUDIO_INPUT("in"),
     [RATE] = {"rate", "bit/s", .max = OB_MAX_TICK_HZ, .argument = true},
-    [FINENESS] = {"fineness", .min = 2, .max = 1024, .initial = 16, .argument = true},
+    [FINENESS] = OB_BTC_FINENESS_INPUT,
 };
-
-static const ob_word algorithms[] = {
-    [OB_BTC_1_0] = {"1.0", 1.0},
-    [OB_BTC_1_1] = {"1.1", 1.1},
-    [OB_BTC_1_5] = {"1.5", 1.5},
-    [OB_BTC_1_6] = {"1.6", 1.6},
-    [OB_BTC_1_7] = {"1.7", 1.7},
-    [OB_BTC_FAILED] = {"failed", -1},
-    {0},
-};
-
-static const ob_word modes[] = {
-    [PREDICTIVE] = {"predictive", 0}, [REACTIVE] = {"reactive", 1}, {0}};
 
 static const ob_param options[] = {
-    [ALG] = {"alg", .kind = OB_CHOICE, .initial = 1.0, .words = algorithms},
-    [MODE] = {"mode", .kind = OB_CHOICE, .words = modes},
-    [BAND] = {"band", "Hz", .max = 100000}, /* for a mode that looks ahead; these two ignore it */
+    [ALG] = OB_BTC_ALG_OPTION,
+    [MODE] = {"mode", .kind = OB_CHOICE, .words = ob_btc_modes},
+    [BAND] = {"band", "Hz", .max = 100000},
     [INT8] = OB_SWITCH_OPTION("int8"),
     [RAW] = OB_SWITCH_OPTION("raw"),
 };
@@ -40,7 +26,7 @@ static const ob_param options[] = {
 typedef struct {
     const ob_kernels *kernels;
     ob_btc_encoder encoder;
-    ob_btc_state circuit;
+    double band_hz, sample_rate_hz;
     ob_ticker clock; /* stopped while the rate is 0 */
     bool raw;
     ob_resampler to_bits, from_bits;
@@ -52,8 +38,10 @@ static void configure(void *state, const ob_setup *setup) {
     const double *option = setup->options;
     const bool raw = option[RAW] > 0;
     self->kernels = setup->kernels;
-    self->encoder = (ob_btc_encoder){ob_btc_circuit_of((ob_btc_algorithm)option[ALG]),
-                                     option[MODE] == REACTIVE, option[INT8] > 0};
+    const ob_btc_model model = {ob_btc_circuit_of((ob_btc_algorithm)option[ALG]), option[INT8] > 0};
+    ob_btc_encoder_configure(&self->encoder, model, (ob_btc_mode)option[MODE]);
+    self->band_hz = option[BAND];
+    self->sample_rate_hz = setup->sample_rate_hz;
     ob_ticker_configure(&self->clock, setup->sample_rate_hz);
     if (raw != self->raw) {
         ob_ticker_stop(&self->clock);
@@ -64,26 +52,24 @@ static void configure(void *state, const ob_setup *setup) {
 
 static void reset(void *state) {
     btc *self = state;
-    self->circuit = (ob_btc_state){0};
+    ob_btc_encoder_reset(&self->encoder);
     ob_ticker_stop(&self->clock);
 }
 
 static void run_at_host_rate(btc *self, const ob_input *in, float *const *out, size_t frames) {
-    ob_btc_state circuit = self->circuit;
+    ob_btc_encoder_weigh(&self->encoder, self->band_hz / self->sample_rate_hz);
     for (size_t i = 0; i < frames; i++) {
-        circuit =
-            ob_btc_encode(&self->encoder, circuit, ob_at(&in[IN], i), ob_at(&in[FINENESS], i));
-        out[VOLTAGE][i] = (float)circuit.level;
-        out[BITS][i] = (float)circuit.bit;
+        ob_btc_encode(&self->encoder, ob_at(&in[IN], i), ob_at(&in[FINENESS], i));
+        out[VOLTAGE][i] = (float)self->encoder.state.level;
+        out[BITS][i] = (float)self->encoder.state.bit;
     }
-    self->circuit = circuit;
     ob_ticker_stop(&self->clock);
 }
 
 static void play_bit(btc *self, float target, const ob_input *in, size_t frame, ob_edges *pin) {
-    self->circuit =
-        ob_btc_encode(&self->encoder, self->circuit, target, ob_at(&in[FINENESS], frame));
-    ob_edges_set(pin, ob_ticker_time_of(&self->clock, frame, 0), (float)self->circuit.bit);
+    ob_btc_encoder_weigh(&self->encoder, self->band_hz / ob_at(&in[RATE], frame));
+    ob_btc_encode(&self->encoder, target, ob_at(&in[FINENESS], frame));
+    ob_edges_set(pin, ob_ticker_time_of(&self->clock, frame, 0), (float)self->encoder.state.bit);
 }
 
 /* These two play the bits that fall in one frame, and return the voltage at its end. */
@@ -91,7 +77,7 @@ static float held_frame(btc *self, const ob_input *in, size_t frame, ob_edges *p
     while (ob_ticker_tick(&self->clock)) {
         play_bit(self, ob_at(&in[IN], frame), in, frame, pin);
     }
-    return (float)self->circuit.level;
+    return (float)self->encoder.state.level;
 }
 
 static float resampled_frame(btc *self, const ob_input *in, size_t frame, ob_edges *pin) {
@@ -102,7 +88,8 @@ static float resampled_frame(btc *self, const ob_input *in, size_t frame, ob_edg
         const float target =
             ob_resampler_get(&self->to_bits, self->kernels, bits_per_frame, since_frame);
         play_bit(self, target, in, frame, pin);
-        ob_resampler_put(&self->from_bits, (float)self->circuit.level, frames_per_bit, since_frame);
+        ob_resampler_put(&self->from_bits, (float)self->encoder.state.level, frames_per_bit,
+                         since_frame);
     }
     const double since_bit = (double)self->clock.phase / (double)OB_CYCLE;
     ob_resampler_put(&self->to_bits, ob_at(&in[IN], frame), bits_per_frame, since_bit);
@@ -112,7 +99,7 @@ static float resampled_frame(btc *self, const ob_input *in, size_t frame, ob_edg
 static void run_at_own_rate(btc *self, const ob_input *in, float *const *out, size_t frames) {
     if (!self->clock.running) {
         self->to_bits = self->from_bits = (ob_resampler){0};
-        ob_renderer_settle(&self->renderer, (float)self->circuit.bit);
+        ob_renderer_settle(&self->renderer, (float)self->encoder.state.bit);
     }
     ob_edges pin;
     ob_renderer_begin(&self->renderer, &pin);

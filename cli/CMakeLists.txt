@@ -1,0 +1,17 @@
+find_package(PkgConfig QUIET)
+if(PKG_CONFIG_FOUND)
+  pkg_check_modules(CLI_LIBRARIES QUIET IMPORTED_TARGET sndfile soxr)
+endif()
+if(NOT CLI_LIBRARIES_FOUND OR NOT UNIX)
+  message(STATUS "Skipping the onebit command: it needs POSIX, pkg-config, libsndfile and libsoxr.")
+  return()
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_executable(onebit_command ${sources})
+target_compile_definitions(onebit_command PRIVATE _XOPEN_SOURCE=700 _FILE_OFFSET_BITS=64)
+target_link_libraries(onebit_command PRIVATE onebit onebit_warnings PkgConfig::CLI_LIBRARIES)
+set_target_properties(onebit_command PROPERTIES OUTPUT_NAME onebit)
+
+install(TARGETS onebit_command DESTINATION ${CMAKE_INSTALL_BINDIR} COMPONENT command)
+install(FILES onebit.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 COMPONENT command)

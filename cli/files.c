@@ -1,0 +1,150 @@
+#include "files.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <signal.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "console.h"
+
+/* The output is written under the first name, and renamed to the second. */
+static char draft_path[PATH_MAX + 32];
+static char final_path[PATH_MAX];
+
+static bool is_standard(const char *path) {
+    return strcmp(path, "-") == 0;
+}
+
+static const char *scratch_folder(void) {
+    const char *folder = getenv("TMPDIR");
+    return folder && *folder ? folder : "/tmp";
+}
+
+FILE *open_scratch(void) {
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/onebit-XXXXXX", scratch_folder());
+    const int descriptor = mkstemp(path);
+    FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "w+b");
+    if (!file) {
+        fail(scratch_folder(), "cannot make a temporary file: %s", strerror(errno));
+    }
+    unlink(path);
+    return file;
+}
+
+void check_scratch(FILE *scratch) {
+    if (fflush(scratch) != 0 || ferror(scratch)) {
+        fail(scratch_folder(), "cannot use a temporary file: %s; set TMPDIR", strerror(errno));
+    }
+}
+
+static void copy(FILE *from, FILE *to) {
+    char bytes[BUFSIZ];
+    size_t count = 0;
+    do {
+        count = fread(bytes, 1, sizeof bytes, from);
+    } while (count > 0 && fwrite(bytes, 1, count, to) == count);
+}
+
+FILE *open_input(const char *path) {
+    FILE *file = is_standard(path) ? stdin : fopen(path, "rb");
+    struct stat status;
+    if (!file || fstat(fileno(file), &status) != 0) {
+        fail(path, "%s", strerror(errno));
+    }
+    if (S_ISREG(status.st_mode) && file != stdin) {
+        return file;
+    }
+    FILE *scratch = open_scratch();
+    copy(file, scratch);
+    if (ferror(file)) {
+        fail(path, "%s", strerror(errno));
+    }
+    if (file != stdin) {
+        fclose(file);
+    }
+    check_scratch(scratch);
+    rewind(scratch);
+    return scratch;
+}
+
+void refuse_to_overwrite(const char *input, const char *output) {
+    struct stat in;
+    struct stat out;
+    if (!is_standard(output) && stat(input, &in) == 0 && stat(output, &out) == 0 &&
+        S_ISREG(in.st_mode) && in.st_dev == out.st_dev && in.st_ino == out.st_ino) {
+        fail(output, "it is also an input, which would be lost");
+    }
+}
+
+static void remove_draft(void) {
+    if (draft_path[0]) {
+        unlink(draft_path);
+    }
+}
+
+static void on_signal(int number) {
+    remove_draft();
+    raise(number);
+}
+
+static void remove_draft_at_exit(void) {
+    static const int signals[] = {SIGINT, SIGTERM, SIGHUP, SIGXFSZ};
+    const struct sigaction action = {.sa_handler = on_signal, .sa_flags = (int)SA_RESETHAND};
+    for (size_t i = 0; i < sizeof signals / sizeof signals[0]; i++) {
+        struct sigaction before;
+        if (sigaction(signals[i], NULL, &before) == 0 && before.sa_handler != SIG_IGN) {
+            sigaction(signals[i], &action, NULL);
+        }
+    }
+    atexit(remove_draft);
+}
+
+FILE *begin_output(const char *path) {
+    struct stat status;
+    const bool exists = stat(path, &status) == 0;
+    if (!is_standard(path) && exists && (S_ISDIR(status.st_mode) || access(path, W_OK) != 0)) {
+        fail(path, "%s", strerror(S_ISDIR(status.st_mode) ? EISDIR : errno));
+    }
+    if (is_standard(path) || (exists && !S_ISREG(status.st_mode))) {
+        return open_scratch(); /* a pipe or a device cannot be renamed over */
+    }
+    if (!realpath(path, final_path)) { /* which follows a link to the file that it means */
+        snprintf(final_path, sizeof final_path, "%s", path);
+    }
+    const char *slash = strrchr(final_path, '/');
+    snprintf(draft_path, sizeof draft_path, "%.*s.onebit-XXXXXX",
+             slash ? (int)(slash + 1 - final_path) : 0, final_path);
+    remove_draft_at_exit();
+    const mode_t mask = umask(0);
+    umask(mask);
+    const int descriptor = mkstemp(draft_path);
+    FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "w+b");
+    if (!file) {
+        fail(path, "%s", strerror(errno));
+    }
+    fchmod(descriptor, exists ? status.st_mode & 0777U : 0666U & ~mask);
+    return file;
+}
+
+void commit_output(FILE *output, const char *path) {
+    if (!draft_path[0]) {
+        check_scratch(output);
+        rewind(output);
+        FILE *stream = is_standard(path) ? stdout : fopen(path, "wb");
+        if (stream) {
+            copy(output, stream);
+        }
+        if (!stream || ferror(stream) || ferror(output) || fclose(stream) != 0) {
+            fail(is_standard(path) ? "standard output" : path, "%s", strerror(errno));
+        }
+        fclose(output);
+    } else if (ferror(output) || fclose(output) != 0 || rename(draft_path, final_path) != 0) {
+        fail(path, "%s", strerror(errno));
+    }
+    draft_path[0] = '\0';
+}

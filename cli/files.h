@@ -1,0 +1,21 @@
+/* files.h: inputs that can seek, and an output that appears whole or not at all. "-" is standard
+ * input or output. Each of these ends the program with a message if it cannot do its job. */
+#ifndef CLI_FILES_H
+#define CLI_FILES_H
+
+#include <stdio.h>
+
+/* A nameless file in TMPDIR, for reading and writing. Long sounds wait there and not in memory. */
+FILE *open_scratch(void);
+void check_scratch(FILE *scratch);
+
+/* A pipe is first copied to scratch. */
+FILE *open_input(const char *path);
+
+void refuse_to_overwrite(const char *input, const char *output);
+
+/* There is one output at a time. It can seek, and `path` is untouched until commit_output(). */
+FILE *begin_output(const char *path);
+void commit_output(FILE *output, const char *path);
+
+#endif

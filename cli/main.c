@@ -1,0 +1,84 @@
+/* main.c: the `onebit` command: its help, and which part of it to run. */
+#include <string.h>
+
+#include "btc.h"
+#include "console.h"
+
+static const char help[] =
+    "usage: onebit btc encode AUDIO... -o OUT [OPTION...]\n"
+    "       onebit btc decode BITS -o AUDIO [OPTION...]\n"
+    "       onebit btc circuit [OPTION...]\n"
+    "\n"
+    "BTc plays sound from a microcontroller's pin, through a resistor and a capacitor.\n"
+    "encode makes the bits, decode plays them through a model of that circuit, and\n"
+    "circuit draws it. A file named - is standard input or output.\n"
+    "\n"
+    "For all three (a file does not store these, so note them):\n"
+    "  --alg A          the circuit: 1.0, 1.1, 1.5, 1.6, 1.7 or failed [1.0]\n"
+    "  --fineness N     a bit moves the voltage 1/N of the way; encode takes auto [16]\n"
+    "  --rate HZ        bits a second [22050]\n"
+    "  --farads C       the capacitor, such as 220n or 2.2e-7 [0.22u]\n"
+    "For encode and decode:\n"
+    "  --format F       btc or btl; encode also writes c, arduino and ihex\n"
+    "                   [by the extension: .btc .btl .h .ino .hex]\n"
+    "  --bit-order O    msb or lsb first [msb]\n"
+    "For encode:\n"
+    "  --mode M         search, predictive or reactive [search]\n"
+    "  --band HZ        make the sound cleanest below this frequency [the whole band]\n"
+    "  --no-normalize   keep the level, instead of bringing the peak to full scale\n"
+    "For decode:\n"
+    "  --sound N        one sound of a library, counting from 1 [all, in turn]\n"
+    "\n"
+    "Examples:\n"
+    "  onebit btc encode hello.wav -o hello.btc\n"
+    "  onebit btc decode hello.btc -o preview.wav\n"
+    "  onebit btc encode hello.wav -o hello.ino --alg 1.6 --fineness auto --band 4000\n"
+    "  onebit btc encode yes.wav no.wav -o words.btl\n"
+    "  onebit btc circuit --alg 1.6 --fineness 12 --farads 100n\n"
+    "\n"
+    "Exit status: 0 done, 1 bad input, 2 bad usage. See also man onebit.\n";
+
+static bool is(const char *word, const char *name) {
+    return strcmp(word, name) == 0;
+}
+
+static bool asks_for_help(int argc, char *const *argv) {
+    for (int i = 1; i < argc && !is(argv[i], "--"); i++) {
+        if (is(argv[i], "--help") || is(argv[i], "-h")) {
+            return true;
+        }
+    }
+    return argc > 1 && is(argv[1], "help");
+}
+
+static void run_btc(int argc, char **argv) {
+    const char *command = argc > 0 ? argv[0] : "";
+    if (!is(command, "encode") && !is(command, "decode") && !is(command, "circuit")) {
+        fail_usage("btc is followed by encode, decode or circuit");
+    }
+    const btc_request request = read_btc_flags(argc, argv);
+    if (is(command, "encode")) {
+        btc_encode(request);
+    } else if (is(command, "decode")) {
+        btc_decode(&request);
+    } else {
+        ob_btc_draw_circuit(stdout, "", &request.settings.playback);
+    }
+}
+
+int main(int argc, char **argv) {
+    if (argc < 2) {
+        fputs(help, stderr);
+        return 2;
+    }
+    if (asks_for_help(argc, argv)) {
+        fputs(help, stdout);
+    } else if (is(argv[1], "--version")) {
+        printf("onebit %s, rendering with %s\n", OB_VERSION, ob_instruction_set());
+    } else if (is(argv[1], "btc")) {
+        run_btc(argc - 2, argv + 2);
+    } else {
+        fail_usage("unknown command '%s'", argv[1]);
+    }
+    return 0;
+}

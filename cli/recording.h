@@ -1,0 +1,17 @@
+/* recording.h: any audio file, as mono samples at a chosen rate. */
+#ifndef CLI_RECORDING_H
+#define CLI_RECORDING_H
+
+#include <stdint.h>
+#include <stdio.h>
+
+typedef struct {
+    uint64_t first, frames; /* its place among the floats of the spool */
+    float peak;
+} recording;
+
+/* Mixes, resamples and appends the file to `spool`. Ends the program with a message if the file is
+ * empty, cut off or not audio. NaN and infinity read as 0. */
+recording spool_recording(const char *path, double rate_hz, FILE *spool);
+
+#endif

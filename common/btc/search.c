@@ -1,0 +1,118 @@
+#include "btc/search.h"
+
+#include <complex.h>
+#include <string.h>
+
+enum { PATHS = OB_SEARCH_PATHS, ORDER = OB_WEIGHTING_ORDER };
+
+#define DEAD 1e30F /* the cost of a path that cannot be taken */
+
+/* A wider band leaves too little room to push noise into, and a narrower one asks for so much
+ * pushing that loud sound upsets the search. A fourth order does that too. */
+#define WIDEST_BAND 0.2
+#define NARROWEST_BAND 0.045
+
+/* The poles of a Chebyshev low-pass with 2 dB of ripple. Its zeros are drawn in from -1 to here, so
+ * that noise near half the bit rate still counts for something. */
+#define ZERO (-0.3)
+#define REAL_POLE (-0.36891)
+#define COMPLEX_POLE (-0.18446 + 0.92308 * I)
+
+ob_weighting ob_weighting_for(double band) {
+    if (!(band > 0 && band <= WIDEST_BAND)) {
+        return (ob_weighting){0};
+    }
+    const double corner = tan(3.14159265358979323846 * fmax(band, NARROWEST_BAND));
+    const double real = (1 + corner * REAL_POLE) / (1 - corner * REAL_POLE);
+    const double complex pair = (1 + corner * COMPLEX_POLE) / (1 - corner * COMPLEX_POLE);
+    const double sum = 2 * creal(pair);
+    const double product = creal(pair * conj(pair));
+    return (ob_weighting){
+        {(float)(-3 * ZERO), (float)(3 * ZERO * ZERO), (float)(-ZERO * ZERO * ZERO)},
+        {(float)(-sum - real), (float)(product + sum * real), (float)(-product * real)},
+    };
+}
+
+void ob_search_start(ob_search *search, ob_btc_state from) {
+    memset(search, 0, sizeof *search);
+    for (size_t k = 0; k < PATHS; k++) {
+        search->level[k] = (float)from.level;
+        search->cost[k] = k == from.bit ? 0 : DEAD;
+    }
+}
+
+/* ob_btc_play() on every path, in floats, which vectorise. The error that this leaves dies away. */
+static void play_all(const ob_btc_model *model, const float *from, uint32_t bit, float fineness,
+                     float *restrict to) {
+    const float sign = bit ? 1 : -1;
+    const float rail = sign * (float)OB_BTC_RAIL;
+    /* Not quite 0, or the failed circuit would decay into subnormals. */
+    const float target = sign * (float)fmax(model->circuit.target, 1e-9);
+    const float speed = (float)model->circuit.speed / fineness;
+    for (size_t k = 0; k < PATHS; k += 2) { /* paths that end in 0, and in 1 */
+        to[k] = from[k] + ((bit ? target : rail) - from[k]) * (bit ? speed : 1 / fineness);
+        to[k + 1] =
+            from[k + 1] + ((bit ? rail : target) - from[k + 1]) * (bit ? 1 / fineness : speed);
+    }
+    for (size_t k = 0; model->int8 && k < PATHS; k++) {
+        to[k] = (float)ob_btc_play(model, (ob_btc_state){from[k], k % 2}, bit, fineness).level;
+    }
+}
+
+/* Every path, continued by one bit. */
+static void extend(const ob_search *from, const ob_btc_model *model, ob_weighting weighting,
+                   uint32_t bit, float target, float fineness, ob_search *restrict to) {
+    play_all(model, from->level, bit, fineness, to->level);
+    for (size_t k = 0; k < PATHS; k++) {
+        const float error = to->level[k] - target;
+        const float heard = error + from->memory[0][k];
+        for (size_t i = 0; i < ORDER; i++) {
+            const float older = i + 1 < ORDER ? from->memory[i + 1][k] : 0;
+            to->memory[i][k] = older + weighting.zeros[i] * error - weighting.poles[i] * heard;
+        }
+        to->cost[k] = from->cost[k] + heard * heard;
+        to->bits[k] = from->bits[k] << 1 | bit;
+    }
+}
+
+/* Paths k and k + PATHS / 2 differ only in the bit that is leaving, so they now share an ending. */
+static void keep_better(const ob_search *extended, size_t bit, ob_search *restrict to) {
+    for (size_t k = 0; k < PATHS / 2; k++) {
+        const size_t from = k + (extended->cost[k + PATHS / 2] < extended->cost[k]) * (PATHS / 2U);
+        const size_t ending = 2 * k + bit;
+        to->level[ending] = extended->level[from];
+        to->cost[ending] = extended->cost[from];
+        to->bits[ending] = extended->bits[from];
+        for (size_t i = 0; i < ORDER; i++) {
+            to->memory[i][ending] = extended->memory[i][from];
+        }
+    }
+}
+
+/* Takes the best path's oldest bit, and ends the paths that disagree with it. */
+static bool settle(ob_search *search) {
+    size_t best = 0;
+    float least = search->cost[0];
+    for (size_t k = 1; k < PATHS; k++) {
+        best = search->cost[k] < least ? k : best;
+        least = search->cost[k] < least ? search->cost[k] : least;
+    }
+    const uint32_t oldest = search->bits[best] >> OB_SEARCH_DELAY;
+    for (size_t k = 0; k < PATHS; k++) {
+        const float penalty = (float)(int32_t)(search->bits[k] >> OB_SEARCH_DELAY ^ oldest) * DEAD;
+        search->cost[k] += penalty - least;
+    }
+    return oldest;
+}
+
+bool ob_search_next(ob_search *search, const ob_btc_model *model, const ob_weighting *weighting,
+                    float target, float fineness) {
+    ob_search extended[2];
+    for (uint32_t bit = 0; bit < 2; bit++) {
+        extend(search, model, *weighting, bit, target, fineness, &extended[bit]);
+    }
+    for (size_t bit = 0; bit < 2; bit++) {
+        keep_better(&extended[bit], bit, search);
+    }
+    return settle(search);
+}

@@ -1,0 +1,144 @@
+/* btcplay.c: plays a file of BTc bits through the circuit. */
+#include "core/dsp.h"
+#include "edges/ticker.h"
+#include "filters/resampler.h"
+#include "formats/bitstream.h"
+
+enum { RATE, FINENESS, TRIGGER };
+enum { ALG, LOOP };
+
+static const ob_param inputs[] = {
+    [RATE] = {"rate", "bit/s", .max = OB_MAX_TICK_HZ, .initial = 22050, .argument = true},
+    [FINENESS] = OB_BTC_FINENESS_INPUT,
+    [TRIGGER] = OB_TRIGGER_INPUT("trigger"),
+};
+
+static const ob_param options[] = {[ALG] = OB_BTC_ALG_OPTION, [LOOP] = OB_SWITCH_OPTION("loop")};
+
+/* Fading is the wait for the last bits to come out of the resampler. */
+typedef enum { IDLE, PLAYING, FADING, FINISHED } stage;
+
+typedef struct {
+    const ob_kernels *kernels;
+    const float *bytes;
+    size_t byte_count;
+    ob_btc_model model;
+    ob_btc_state circuit;
+    bool loop, struck;
+    stage stage;
+    uint64_t next_bit;
+    double faded; /* periods of the slower clock since the last bit */
+    float trigger;
+    ob_ticker clock;
+    ob_resampler resampler;
+} btcplay;
+
+static void configure(void *state, const ob_setup *setup) {
+    btcplay *self = state;
+    self->kernels = setup->kernels;
+    self->model.circuit = ob_btc_circuit_of((ob_btc_algorithm)setup->options[ALG]);
+    self->loop = setup->options[LOOP] > 0;
+    ob_ticker_configure(&self->clock, setup->sample_rate_hz);
+}
+
+static void reset(void *state) {
+    btcplay *self = state;
+    self->stage = IDLE;
+    self->struck = false;
+    self->trigger = 0;
+}
+
+static void strike(void *state) {
+    btcplay *self = state;
+    self->struck = true;
+}
+
+static bool finished(const void *state) {
+    const btcplay *self = state;
+    return self->stage == FINISHED;
+}
+
+static void lend(void *state, const float *bytes, size_t count) {
+    btcplay *self = state;
+    self->bytes = bytes;
+    self->byte_count = count;
+}
+
+/* A loop needs no trigger. */
+static void start_if_due(btcplay *self, float trigger) {
+    const bool looping = self->loop && self->stage != PLAYING && self->byte_count > 0;
+    if (looping || self->struck || (self->trigger <= 0 && trigger > 0)) {
+        self->stage = PLAYING;
+        self->struck = false;
+        self->next_bit = 0;
+        self->faded = 0;
+        self->circuit = (ob_btc_state){0};
+        ob_ticker_stop(&self->clock);
+    }
+    self->trigger = trigger;
+}
+
+/* Returns the voltage. The file may have shrunk since the last bit. */
+static float play_bit(btcplay *self, float fineness) {
+    if (self->stage == PLAYING && self->next_bit / 8 >= self->byte_count) {
+        self->next_bit = 0;
+        self->stage = self->loop && self->byte_count > 0 ? PLAYING : FADING;
+    }
+    if (self->stage != PLAYING) {
+        return 0;
+    }
+    const unsigned byte = (unsigned)ob_safe(self->bytes[self->next_bit / 8], 0, 255);
+    const bool bit = byte >> ob_bit_place(self->next_bit++, false) & 1U;
+    self->circuit = ob_btc_play(&self->model, self->circuit, bit, fineness);
+    return (float)self->circuit.level;
+}
+
+static float resampled_frame(btcplay *self, float rate, float fineness) {
+    ob_ticker_advance(&self->clock, rate);
+    const double frames_per_bit = (double)OB_CYCLE / (double)self->clock.step;
+    while (ob_ticker_tick(&self->clock)) {
+        ob_resampler_put(&self->resampler, play_bit(self, fineness), frames_per_bit,
+                         ob_ticker_place_in_frame(&self->clock));
+    }
+    self->faded += self->stage == FADING ? 1 / fmax(frames_per_bit, 1) : 0;
+    return ob_resampler_get(&self->resampler, self->kernels, frames_per_bit,
+                            (double)self->clock.phase / (double)OB_CYCLE);
+}
+
+static size_t render(void *state, const ob_input *in, float *const *out, size_t frames) {
+    btcplay *self = state;
+    for (size_t i = 0; i < frames; i++) {
+        const float rate = ob_at(&in[RATE], i);
+        const float fineness = ob_at(&in[FINENESS], i);
+        start_if_due(self, ob_at(&in[TRIGGER], i));
+        if (rate > 0) {
+            out[0][i] = resampled_frame(self, rate, fineness);
+        } else {
+            if (self->clock.running) { /* or old sound would come out when the rate returns */
+                self->resampler = (ob_resampler){0};
+                ob_ticker_stop(&self->clock);
+            }
+            out[0][i] = play_bit(self, fineness);
+        }
+        if (self->stage == FADING && (rate == 0 || self->faded >= OB_CURVE_TAPS)) {
+            self->stage = FINISHED;
+        }
+    }
+    return frames;
+}
+
+const ob_object ob_btcplay = {
+    .name = "btcplay",
+    .class_name = "OneBitBTcPlay",
+    .summary = "plays a BTc file through its circuit",
+    OB_PARAMS(inputs, options),
+    .output_count = 1,
+    .latency = 35, /* 16 bits at 22050 bit/s, at 48 kHz */
+    .plays_bytes = true,
+    .finishes = true,
+    .dsp = &(const ob_dsp){.size = sizeof(btcplay),
+                           OB_METHODS(configure, reset, render),
+                           .strike = strike,
+                           .finished = finished,
+                           .lend = lend},
+};
