@@ -6,6 +6,7 @@ endif()
 
 add_library(onebit_pd STATIC arguments.c messages.c options.c wrapper.c)
 target_include_directories(onebit_pd SYSTEM PUBLIC ${PD_INCLUDE_DIR})
+target_include_directories(onebit_pd PUBLIC .)
 target_link_libraries(onebit_pd PUBLIC onebit onebit_warnings)
 
 if(WIN32)
@@ -20,7 +21,11 @@ else()
 endif()
 
 foreach(object IN LISTS ONEBIT_OBJECTS)
-  add_library(pd_${object} MODULE stub.c)
+  set(extras extras/${object}.c)
+  if(NOT EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${extras})
+    set(extras extras/none.c)
+  endif()
+  add_library(pd_${object} MODULE stub.c ${extras})
   target_compile_definitions(pd_${object} PRIVATE OBJECT=ob_${object} SETUP=${object}_tilde_setup)
   target_link_libraries(pd_${object} PRIVATE onebit_pd)
   set_target_properties(pd_${object} PROPERTIES PREFIX "" OUTPUT_NAME ${object}~

@@ -18,8 +18,8 @@ static const char *flag_in(const t_atom *atom) {
     return text[0] == '-' ? text + 1 : NULL;
 }
 
-/* An option that is per voice takes every value up to the next flag, and a list takes numbers for
- * as long as they could belong to it. Any other takes one value. */
+/* An option that is per voice takes every value up to the next flag, and a list every number,
+ * but for bits, which end where an argument such as 220 begins. Any other takes one value. */
 static bool takes_another(const item *taken, const t_atom *atom) {
     const ob_param *option = taken->option;
     if (flag_in(atom) || taken->count == 0) {
@@ -27,7 +27,8 @@ static bool takes_another(const item *taken, const t_atom *atom) {
     }
     if (option && option->element) {
         return taken->values->a_type == A_FLOAT && atom->a_type == A_FLOAT &&
-               ob_option_allows(option->element, atom->a_w.w_float);
+               (option->element->kind != OB_WHOLE ||
+                ob_option_allows(option->element, atom->a_w.w_float));
     }
     return option && option->per_voice;
 }

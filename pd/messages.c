@@ -1,4 +1,5 @@
 /* messages.c: what a box does with the messages to its left inlet. */
+#include <stdio.h>
 #include <string.h>
 
 #include "wrapper.h"
@@ -49,6 +50,9 @@ void box_list(t_box *box, t_symbol *selector, int count, t_atom *atoms) {
 static void report_unknown(const t_box *box, const char *name) {
     char options[TEXT_SIZE] = "";
     box_name_options(box, "", options, sizeof options);
+    for (const box_extra *extra = box_extras; extra->name; extra++) {
+        snprintf(options + strlen(options), sizeof options - strlen(options), " %s", extra->name);
+    }
     box_error(box, "unknown message '%s'; use one of:%s%s reset", name,
               plays_chords(box) ? " widths" : "", options);
 }
@@ -56,7 +60,13 @@ static void report_unknown(const t_box *box, const char *name) {
 void box_message(t_box *box, t_symbol *selector, int count, t_atom *atoms) {
     const char *name = selector->s_name;
     const ob_param *option = ob_find_option(box->kind, name);
-    if (option) {
+    const box_extra *extra = box_extras;
+    while (extra->name && strcmp(extra->name, name) != 0) {
+        extra++;
+    }
+    if (extra->name) {
+        extra->method(box, selector, count, atoms);
+    } else if (option) {
         box_set_option(box, option, (size_t)count, atoms);
     } else if (strcmp(name, "reset") == 0 && count == 0) {
         ob_reset(box->instance);

@@ -63,12 +63,16 @@ static bool set_from_atoms(t_box *box, const ob_param *option, size_t count, con
            set_list(box, option, "the list", values, count);
 }
 
+bool box_find_array(t_symbol *name, t_word **words, int *count) {
+    t_garray *array = (t_garray *)pd_findbyclass(name, garray_class);
+    return array && garray_getfloatwords(array, count, words);
+}
+
 /* The array is copied, so it may then be resized or deleted. */
 static bool set_from_array(t_box *box, const ob_param *option, t_symbol *name) {
-    t_garray *array = (t_garray *)pd_findbyclass(name, garray_class);
     t_word *words = NULL;
     int count = 0;
-    if (!array || !garray_getfloatwords(array, &count, &words)) {
+    if (!box_find_array(name, &words, &count)) {
         char allowed[TEXT_SIZE];
         ob_describe_option(option, allowed, sizeof allowed);
         box_error(box, "no %s or array is named '%s'; use a list, an array or %s", option->name,
@@ -111,7 +115,7 @@ static bool set_values(t_box *box, const ob_param *option, size_t count, const t
 }
 
 void box_set_option(t_box *box, const ob_param *option, size_t count, const t_atom *atoms) {
-    const bool list = option->element && (count != 1 || atoms->a_type == A_FLOAT);
+    const bool list = option->element && count != 1;
     const bool taken = list ? set_from_atoms(box, option, count, atoms)
                        : box_names_array(option, count, atoms)
                            ? set_from_array(box, option, atoms->a_w.w_symbol)

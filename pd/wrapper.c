@@ -25,9 +25,19 @@ void box_set_inlet(t_box *box, size_t slot, t_float value) {
 }
 
 static t_int *box_perform(t_int *arguments) {
-    const t_box *box = (t_box *)arguments[1]; /* NOLINT(performance-no-int-to-ptr): Pd's way */
+    t_box *box = (t_box *)arguments[1]; /* NOLINT(performance-no-int-to-ptr): Pd's way */
     ob_process(box->instance, box->inputs, box->outputs, (size_t)arguments[2]);
+    if (box->end_outlet && ob_finished(box->instance) != box->finished) {
+        box->finished = !box->finished;
+        if (box->finished) {
+            clock_delay(box->end_clock, 0); /* a perform routine may not send messages */
+        }
+    }
     return arguments + 3;
+}
+
+static void box_announce_end(t_box *box) {
+    outlet_bang(box->end_outlet);
 }
 
 /* Runs again on every edit of the graph, so it must not disturb the sound. */
@@ -46,6 +56,10 @@ static void box_free(t_box *box) {
     if (box->after_loading) {
         clock_free(box->after_loading);
     }
+    if (box->end_clock) {
+        clock_free(box->end_clock);
+    }
+    freebytes(box->bytes, box->byte_count * sizeof(float));
     freebytes(box->memory, ob_instance_size(box->kind, box->voices));
     freebytes(box->inputs, box->inlet_count * sizeof(ob_signal));
     freebytes(box->inlets, box->inlet_count * sizeof(t_inlet *));
@@ -55,6 +69,7 @@ static void *box_new(t_symbol *name, int count, t_atom *atoms) {
     (void)name;
     t_box *box = (t_box *)pd_new(box_class);
     box->kind = box_kind;
+    box->canvas = canvas_getcurrent();
     box->voices = box_count_voices(box, (size_t)count, atoms);
     box->inlet_count = ob_input_slots(box->kind, box->voices);
     box->memory = getbytes(ob_instance_size(box->kind, box->voices));
@@ -73,6 +88,10 @@ static void *box_new(t_symbol *name, int count, t_atom *atoms) {
     }
     for (size_t i = 0; i < box->kind->output_count; i++) {
         outlet_new(&box->object, gensym("signal"));
+    }
+    if (box->kind->finishes) {
+        box->end_outlet = outlet_new(&box->object, gensym("bang"));
+        box->end_clock = clock_new(box, (t_method)box_announce_end);
     }
     box_read_arguments(box, (size_t)count, atoms);
     return box;

@@ -25,7 +25,20 @@ typedef struct {
     t_clock *after_loading;
     const ob_param *late_option;
     t_atom late_value;
+    t_outlet *end_outlet; /* of an object that finishes */
+    t_clock *end_clock;
+    bool finished;
+    t_canvas *canvas; /* where relative paths start */
+    float *bytes;     /* lent to an object that plays them */
+    size_t byte_count;
 } t_box;
+
+/* extras/: the messages that only this object has, ended by a NULL name. */
+typedef struct {
+    const char *name;
+    void (*method)(t_box *box, t_symbol *selector, int count, t_atom *atoms);
+} box_extra;
+extern const box_extra box_extras[];
 
 /* wrapper.c: the class, and the life of a box. */
 void box_setup(const ob_object *kind);
@@ -45,6 +58,7 @@ bool box_fits_voices(const t_box *box, const char *what, size_t least, size_t co
 bool box_all_numbers(const t_box *box, const char *what, size_t count, const t_atom *atoms);
 /* One value is for every voice. More are for the first voices, in order. */
 size_t box_voices_addressed(const t_box *box, size_t count);
+bool box_find_array(t_symbol *name, t_word **words, int *count);
 /* Whether these values for the option can only be the name of an array. */
 bool box_names_array(const ob_param *option, size_t count, const t_atom *atoms);
 /* Appends the options' names to `text`, each after a space and `prefix`. */

@@ -1,8 +1,8 @@
 // wrapper.cpp: any onebit object as a UGen, for scsynth and supernova.
 //
 // A UGen's inputs are the object's input slots, then its options in order. An option that is per
-// voice takes one input for each voice, so the number of inputs tells the number of voices. After
-// them comes doneAction, for an object that finishes, or the source of an option that takes a list.
+// voice takes one input for each voice, so the number of inputs tells the number of voices. Then
+// come, each only if the object has it: doneAction, the Buffer that it plays, and a list's source.
 #include <SC_PlugIn.h>
 
 #include <algorithm>
@@ -37,7 +37,7 @@ size_t input_count(const ob_object *object, size_t voices) {
     for (size_t i = 0; i < object->option_count; i++) {
         count += inputs_taken_by(object->options[i], voices);
     }
-    return count + (object->finishes ? 1 : 0);
+    return count + (object->finishes ? 1 : 0) + (object->plays_bytes ? 1 : 0);
 }
 
 bool count_voices(OneBit *unit) {
@@ -107,7 +107,9 @@ void read_buffer(OneBit *unit, const ob_param &option) {
     set_list(unit, option, buffer->data, static_cast<size_t>(buffer->frames));
 }
 
-void read_options(OneBit *unit) {
+// An option at audio rate is read at the end of the block. One that changes with a trigger, as
+// from Demand.ar, is then in place for that trigger.
+void read_options(OneBit *unit, int frames) {
     size_t input = unit->slots;
     for (size_t i = 0; i < unit->object->option_count; i++) {
         const ob_param &option = unit->object->options[i];
@@ -119,7 +121,10 @@ void read_options(OneBit *unit) {
             unit->options_move = true;
         }
         for (size_t voice = 0; voice < inputs_taken_by(option, unit->voices); voice++) {
-            ob_set_option(unit->instance, &option, voice, IN0(input++)); // ignores those two codes
+            ob_set_option(unit->instance, &option, voice,
+                          IN(input)[INRATE(input) == calc_FullRate ? frames - 1
+                                                                   : 0]); // ignores those two codes
+            input++;
         }
     }
 }
@@ -127,10 +132,10 @@ void read_options(OneBit *unit) {
 void start(OneBit *unit) {
     unit->instance =
         ob_instance_init(unit->signals + unit->slots, unit->object, unit->voices, SAMPLERATE);
-    read_options(unit);
+    read_options(unit, 1);
 }
 
-void render(OneBit *unit, int frames) {
+void process(OneBit *unit, int frames) {
     // Read afresh each block: some UGens, such as In, may move their output between blocks.
     for (size_t slot = 0; slot < unit->slots; slot++) {
         unit->signals[slot].samples = IN(slot);
@@ -138,14 +143,31 @@ void render(OneBit *unit, int frames) {
     ob_process(unit->instance, unit->signals, unit->mOutBuf, static_cast<size_t>(frames));
 }
 
+// A Buffer may be freed or replaced between blocks, so it is lent for one at a time.
+void render(OneBit *unit, int frames) {
+    SndBuf *buffer =
+        unit->object->plays_bytes ? find_buffer(unit, IN0(unit->fixed_inputs - 1)) : nullptr;
+    if (buffer == nullptr) {
+        if (unit->object->plays_bytes) {
+            ob_lend_bytes(unit->instance, nullptr, 0);
+        }
+        process(unit, frames);
+        return;
+    }
+    LOCK_SNDBUF_SHARED(buffer);
+    ob_lend_bytes(unit->instance, buffer->data,
+                  buffer->data != nullptr ? static_cast<size_t>(buffer->samples) : 0);
+    process(unit, frames);
+}
+
 void next(OneBit *unit, int frames) {
     if (unit->options_move) {
-        read_options(unit);
+        read_options(unit, frames);
     }
     render(unit, frames);
     if (unit->object->finishes && ob_finished(unit->instance) != (unit->mDone != 0)) {
         unit->mDone = unit->mDone != 0 ? 0 : 1;
-        const float action = IN0(unit->fixed_inputs - 1);
+        const float action = IN0(unit->fixed_inputs - (unit->object->plays_bytes ? 2 : 1));
         if (unit->mDone != 0 && action > 0 && action < 256) {
             DoneAction(static_cast<int>(action), unit);
         }

@@ -18,6 +18,11 @@ enum { PATHS = OB_SEARCH_PATHS, ORDER = OB_WEIGHTING_ORDER };
 #define REAL_POLE (-0.36891)
 #define COMPLEX_POLE (-0.18446 + 0.92308 * I)
 
+/* Weighting alone lets a loud passage throw the search into a lasting oscillation. So error beyond
+ * a few steps also counts unweighted, at this share of what it would count in the band. */
+#define FREE_STEPS 2
+#define STRAY_SHARE 0.1
+
 ob_weighting ob_weighting_for(double band) {
     if (!(band > 0 && band <= WIDEST_BAND)) {
         return (ob_weighting){0};
@@ -27,9 +32,11 @@ ob_weighting ob_weighting_for(double band) {
     const double complex pair = (1 + corner * COMPLEX_POLE) / (1 - corner * COMPLEX_POLE);
     const double sum = 2 * creal(pair);
     const double product = creal(pair * conj(pair));
+    const double gain_at_dc = pow(1 - ZERO, 3) / ((1 - real) * (1 - sum + product));
     return (ob_weighting){
         {(float)(-3 * ZERO), (float)(3 * ZERO * ZERO), (float)(-ZERO * ZERO * ZERO)},
         {(float)(-sum - real), (float)(product + sum * real), (float)(-product * real)},
+        (float)(STRAY_SHARE * gain_at_dc * gain_at_dc),
     };
 }
 
@@ -62,6 +69,7 @@ static void play_all(const ob_btc_model *model, const float *from, uint32_t bit,
 /* Every path, continued by one bit. */
 static void extend(const ob_search *from, const ob_btc_model *model, ob_weighting weighting,
                    uint32_t bit, float target, float fineness, ob_search *restrict to) {
+    const float free_error = FREE_STEPS * (float)OB_BTC_RAIL / fineness;
     play_all(model, from->level, bit, fineness, to->level);
     for (size_t k = 0; k < PATHS; k++) {
         const float error = to->level[k] - target;
@@ -70,7 +78,9 @@ static void extend(const ob_search *from, const ob_btc_model *model, ob_weightin
             const float older = i + 1 < ORDER ? from->memory[i + 1][k] : 0;
             to->memory[i][k] = older + weighting.zeros[i] * error - weighting.poles[i] * heard;
         }
-        to->cost[k] = from->cost[k] + heard * heard;
+        const float beyond = fabsf(error) - free_error;
+        const float stray = (beyond + fabsf(beyond)) / 2; /* the part above 0, with no branch */
+        to->cost[k] = from->cost[k] + heard * heard + weighting.stray_cost * stray * stray;
         to->bits[k] = from->bits[k] << 1 | bit;
     }
 }

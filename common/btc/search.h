@@ -15,6 +15,7 @@ enum { OB_SEARCH_PATHS = 32, OB_SEARCH_DELAY = 31, OB_WEIGHTING_ORDER = 3 };
 /* The filter that the error passes through before it is squared. All zero is no weighting. */
 typedef struct {
     float zeros[OB_WEIGHTING_ORDER], poles[OB_WEIGHTING_ORDER]; /* coefficients after a leading 1 */
+    float stray_cost; /* of a large error, whatever its frequency */
 } ob_weighting;
 
 /* Path k is the one whose bits end in k, the newest being the lowest. */

@@ -58,9 +58,10 @@ static const ob_word *word_with_value(const ob_param *option, double value) {
 
 bool ob_option_allows(const ob_param *option, double value) {
     if (option->kind == OB_CHOICE) {
-        /* Only a word that is spelled as a number, such as 1.6, may be typed as one. */
+        /* A word spelled as a number, such as 1.6, may be typed as one. So may any word of an
+         * option that takes lists, as a list of one is no use. */
         const ob_word *word = word_with_value(option, value);
-        return word && word->name[0] >= '0' && word->name[0] <= '9';
+        return word && (option->element || (word->name[0] >= '0' && word->name[0] <= '9'));
     }
     const bool in_range = value >= option->min && value <= option->max;
     return in_range && (option->kind != OB_WHOLE || value == floor(value));

@@ -16,7 +16,7 @@ typedef struct {
 /* All zero, once configured, is at rest. */
 typedef struct {
     double step_per_pitch;
-    ob_click_sample chosen, playing; /* a new choice waits for the next strike */
+    ob_click_sample chosen, playing; /* a new choice waits, but runs may be rewritten */
     int64_t position, run_end;
     size_t run;
     bool sounding, struck;

@@ -1,8 +1,6 @@
 #include "edges/comparator.h"
 
-#include <string.h>
-
-enum { HISTORY = OB_SHORT_CURVE_TAPS, REFINEMENTS = 3 };
+enum { REFINEMENTS = 3 };
 
 /* These give a crossing's place from 0 to 1, between `pair[0]` and `pair[1]`. */
 static double cross_line(const float *pair, float threshold) {
@@ -11,14 +9,9 @@ static double cross_line(const float *pair, float threshold) {
 
 /* Newton's method, kept within a bracket, as a curve through noise may bend anywhere. */
 static double cross_curve(const float *pair, float threshold) {
-    const float *samples = pair + 1 - OB_SHORT_CURVE_TAPS / 2;
     const double sign = pair[1] > threshold ? 1 : -1;
-    float terms[OB_CURVE_TERMS] = {0};
-    for (size_t tap = 0; tap < OB_SHORT_CURVE_TAPS; tap++) {
-        for (size_t k = 0; k < OB_CURVE_TERMS; k++) {
-            terms[k] += ob_tables->short_curve[k][tap] * (samples[tap] - threshold);
-        }
-    }
+    float terms[OB_CURVE_TERMS];
+    ob_lookback_curve(pair, threshold, terms);
     double x = cross_line(pair, threshold) - 0.5;
     double before = -0.5;
     double after = 0.5;
@@ -35,17 +28,8 @@ static double cross_curve(const float *pair, float threshold) {
     return x + 0.5;
 }
 
-void ob_comparator_run(ob_comparator *comparator, const ob_input *in, float threshold,
-                       bool look_ahead, size_t frames, float *compared, ob_edges *edges) {
-    float samples[HISTORY + OB_SPAN];
-    memcpy(samples, comparator->history, sizeof comparator->history);
-    for (size_t i = 0; i < frames; i++) {
-        samples[HISTORY + i] = ob_at(in, i);
-    }
-    memcpy(comparator->history, samples + frames, sizeof comparator->history);
-
-    /* pairs[i] and pairs[i + 1] are the samples at the two ends of frame i. */
-    const float *pairs = samples + HISTORY - 1 - (look_ahead ? OB_LOOKAHEAD : 0);
+void ob_compare(const float *pairs, float threshold, bool look_ahead, size_t frames,
+                ob_edges *edges) {
     bool high = pairs[0] > threshold;
     ob_edges_set(edges, ob_frame_start(0), (float)high);
     for (size_t i = 0; i < frames; i++) {
@@ -54,8 +38,5 @@ void ob_comparator_run(ob_comparator *comparator, const ob_input *in, float thre
             high = !high;
             ob_edges_set(edges, ob_frame_start(i) + (ob_time)(place * (OB_FRAME - 1)), (float)high);
         }
-    }
-    if (compared) {
-        memcpy(compared, pairs + 1, frames * sizeof *compared);
     }
 }

@@ -7,15 +7,10 @@
 #ifndef OB_COMPARATOR_H
 #define OB_COMPARATOR_H
 
-#include "simd/kernels.h"
+#include "filters/lookback.h"
 
-/* All zero is a comparator whose input has been 0. */
-typedef struct {
-    float history[OB_SHORT_CURVE_TAPS]; /* oldest first */
-} ob_comparator;
-
-/* Adds up to `frames` + 1 edges. `compared`, unless NULL, gets the sample behind each frame. */
-void ob_comparator_run(ob_comparator *comparator, const ob_input *in, float threshold,
-                       bool look_ahead, size_t frames, float *compared, ob_edges *edges);
+/* Adds up to `frames` + 1 edges. `pairs` is from ob_lookback_read(). */
+void ob_compare(const float *pairs, float threshold, bool look_ahead, size_t frames,
+                ob_edges *edges);
 
 #endif

@@ -1,5 +1,7 @@
 #include "edges/voice.h"
 
+#include <stdlib.h>
+
 /* As a float, 0.1 is a shade over a tenth. Taking off that much keeps a raw pulse of width 0.1
  * high for 10 samples in 100, not 11. */
 #define MARK_PER_WIDTH ((double)OB_CYCLE * (1 - 0x1p-24))
@@ -9,9 +11,11 @@
 #define COUNTER_LEAD 0x1p-20
 
 #define BASS_PIVOT_HZ 440
+#define LONGEST_PIN_MS 100
 
 void ob_voice_rules_set(ob_voice_rules *rules, double sample_rate_hz, double clock_hz) {
     rules->step_per_hz = ob_step_per_hz(sample_rate_hz);
+    rules->time_per_ms = sample_rate_hz / 1000 * OB_FRAME;
     rules->clock_hz = clock_hz;
     rules->clock = ob_latch_clock_at(clock_hz, sample_rate_hz);
 }
@@ -30,20 +34,8 @@ static inline controls controls_at(const ob_voice_inputs *in, size_t frame) {
                       ob_at(in->sync, frame)};
 }
 
-static double timed_duty(const ob_voice_rules *rules, double width_ms, double hz) {
-    const double pitch = hz / BASS_PIVOT_HZ;
-    const double scaled = rules->bass > 0 && hz > 0 ? pow(pitch, 1 - rules->bass) : pitch;
-    return width_ms / 1000 * BASS_PIVOT_HZ * scaled;
-}
-
-/* The share of a cycle spent high, which may pass 1. */
-static inline double duty(const ob_voice_rules *rules, float width, double hz) {
-    return rules->width_in_ms ? timed_duty(rules, width, hz) : width;
-}
-
 static inline ob_pulse_shape free_shape(const ob_voice_rules *rules, controls now) {
-    const double width =
-        now.freq == 0 && rules->rests_at_zero ? 0 : duty(rules, now.width, fabsf(now.freq));
+    const double width = now.freq == 0 && rules->rests_at_zero ? 0 : now.width;
     return (ob_pulse_shape){
         .step = ob_limited_step(now.freq * rules->step_per_hz),
         .mark = width < 1 ? (ob_phase)(width * MARK_PER_WIDTH) : OB_CYCLE,
@@ -62,7 +54,7 @@ static inline ob_pulse_shape counter_shape(ob_voice *voice, const ob_voice_rules
         return shape;
     }
     const double period = voice->period;
-    const double width = fmin(duty(rules, now.width, rules->clock_hz / period), 1);
+    const double width = fmin(now.width, 1);
     const double mark = fmax(round(width * period), width > 0 ? 1 : 0);
     const double offset = round(ob_fraction(now.phase) * period);
     const double step = rules->clock_hz * rules->step_per_hz / period;
@@ -86,8 +78,11 @@ static void run_oscillator(ob_voice *voice, const ob_voice_rules *rules, const o
     ob_oscillator gliding = *oscillator;
     for (size_t frame = 0; frame < followed; frame++) {
         const controls now = controls_at(in, frame);
-        const ob_pulse_shape shape =
+        ob_pulse_shape shape =
             rules->clock_hz > 0 ? counter_shape(voice, rules, now) : free_shape(rules, now);
+        if (rules->width_in_ms) { /* only a blip at the start of each cycle, for time_pins() */
+            shape.mark = llabs(shape.step) / 256;
+        }
         if (rules->rests_at_zero && gliding.last.step == 0) {
             gliding.started = false; /* or the mark would swell from 0, and lose a thin first pin */
         }
@@ -101,14 +96,42 @@ static void run_oscillator(ob_voice *voice, const ob_voice_rules *rules, const o
     ob_oscillator_hold(oscillator, followed, frames, edges);
 }
 
+/* In steps of ob_time, and on a counter in whole ticks. */
+static double pin_length(const ob_voice_rules *rules, controls now) {
+    const double boost =
+        rules->bass > 0 && now.freq != 0 ? pow(BASS_PIVOT_HZ / fabsf(now.freq), rules->bass) : 1;
+    const double length = fmin(now.width * boost, LONGEST_PIN_MS) * rules->time_per_ms;
+    const double tick = rules->clock.time_per_tick;
+    return rules->clock_hz > 0 && length > 0 ? fmax(round(length / tick), 1) * tick : length;
+}
+
+/* A pin is timed from the start of its cycle, so a change of pitch cannot cut it or add one. */
+static void time_pins(ob_voice *voice, const ob_voice_rules *rules, const ob_voice_inputs *in,
+                      size_t frames, ob_edges *edges) {
+    ob_edges starts;
+    ob_edges_begin(&starts, (float)ob_oscillator_is_high(&voice->oscillator));
+    run_oscillator(voice, rules, in, frames, &starts);
+    ob_monostable_begin(&voice->timer, edges);
+    for (const ob_edge *edge = starts.at; edge < starts.at + starts.count; edge++) {
+        if (edge->level > 0) {
+            const double length = pin_length(rules, controls_at(in, ob_frame_of(edge->time)));
+            ob_monostable_fire(&voice->timer, edge->time, length, length, edges);
+        }
+    }
+    ob_monostable_finish(&voice->timer, frames, edges);
+}
+
 void ob_voice_follow(ob_voice *voice, const ob_voice_rules *rules, const ob_voice_inputs *in,
                      size_t frames, ob_edges *edges) {
-    if (rules->clock_hz > 0) {
-        ob_edges unclocked;
-        ob_edges_begin(&unclocked, (float)ob_oscillator_is_high(&voice->oscillator));
-        run_oscillator(voice, rules, in, frames, &unclocked);
+    const bool clocked = rules->clock_hz > 0;
+    const bool high =
+        rules->width_in_ms ? voice->timer.high : ob_oscillator_is_high(&voice->oscillator);
+    ob_edges unclocked;
+    ob_edges_begin(&unclocked, voice->oscillator.started ? (float)high : edges->level);
+    voice->timer.high = voice->timer.high && rules->width_in_ms;
+    (rules->width_in_ms ? time_pins : run_oscillator)(voice, rules, in, frames,
+                                                      clocked ? &unclocked : edges);
+    if (clocked) {
         ob_latch_run(&voice->latch, &rules->clock, &unclocked, frames, edges);
-    } else {
-        run_oscillator(voice, rules, in, frames, edges);
     }
 }

@@ -4,6 +4,7 @@
 #define OB_VOICE_H
 
 #include "edges/latch.h"
+#include "edges/monostable.h"
 #include "edges/oscillator.h"
 
 #define OB_CLOCK_OPTION                                                                            \
@@ -21,7 +22,7 @@
 
 /* What all the voices of an object have in common. */
 typedef struct {
-    double step_per_hz;
+    double step_per_hz, time_per_ms;
     double clock_hz; /* 0 for none */
     ob_latch_clock clock;
     bool rests_at_zero; /* frequency 0 is silence, where otherwise it holds the level */
@@ -37,7 +38,8 @@ typedef struct {
 typedef struct {
     ob_oscillator oscillator;
     ob_latch latch;
-    double period; /* of the counter, in ticks; 0 until it has had one */
+    ob_monostable timer; /* for a width in ms */
+    double period;       /* of the counter, in ticks; 0 until it has had one */
 } ob_voice;
 
 enum { OB_VOICE_EDGES_PER_FRAME = OB_OSCILLATOR_EDGES_PER_FRAME + 2 };
@@ -54,7 +56,7 @@ void ob_voice_follow(ob_voice *voice, const ob_voice_rules *rules, const ob_voic
 static inline void ob_voice_run(ob_voice *voice, const ob_voice_rules *rules, ob_voice_inputs in,
                                 size_t frames, ob_edges *edges) {
     if (in.freq->changed || in.width->changed || in.phase->changed || in.sync->changed ||
-        rules->clock_hz > 0) {
+        rules->clock_hz > 0 || rules->width_in_ms) {
         const ob_voice_inputs inputs = in;
         ob_voice_follow(voice, rules, &inputs, frames, edges);
     } else {

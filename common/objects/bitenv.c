@@ -36,7 +36,7 @@ static void reset(void *state) {
 
 static void strike(void *state) {
     bitenv *self = state;
-    ob_envelope_strike(&self->envelope);
+    self->envelope.struck = true;
 }
 
 static bool finished(const void *state) {

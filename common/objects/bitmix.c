@@ -28,7 +28,7 @@ typedef struct {
     ob_pins levels;
     ob_interleaver interleaver;
     ob_renderer renderer;
-    ob_comparator comparators[];
+    ob_lookback inputs[];
 } bitmix;
 
 static void configure(void *state, const ob_setup *setup) {
@@ -53,12 +53,14 @@ static void reset(void *state) {
 }
 
 static void compare(bitmix *self, const ob_input *in, size_t frames, ob_bus *bus) {
+    ob_lookback_span samples;
     ob_edges edges;
     ob_bus_begin(bus);
     for (size_t i = 0; i < self->count; i++) {
         ob_edges_begin(&edges, ob_pin_level(self->levels, i));
-        ob_comparator_run(&self->comparators[i], &in[i], self->threshold, !self->raw, frames, NULL,
-                          &edges);
+        const float *pairs =
+            ob_lookback_read(&self->inputs[i], &in[i], !self->raw, frames, samples);
+        ob_compare(pairs, self->threshold, !self->raw, frames, &edges);
         ob_bus_add(bus, &edges);
     }
     ob_bus_sort(bus, frames);
@@ -94,6 +96,6 @@ const ob_object ob_bitmix = {
     .latency = OB_PIN_LATENCY,
     .default_voices = 2,
     .dsp = &(const ob_dsp){.size = sizeof(bitmix),
-                           .voice_size = sizeof(ob_comparator),
+                           .voice_size = sizeof(ob_lookback),
                            OB_METHODS(configure, reset, render)},
 };

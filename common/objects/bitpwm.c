@@ -4,6 +4,7 @@
  * its period: one that starts with it would move with its width, and add a second harmonic. */
 #include "edges/renderer.h"
 #include "edges/ticker.h"
+#include "filters/lookback.h"
 
 enum { IN, RATE };
 enum { STEPS, RAW };
@@ -21,7 +22,8 @@ static const ob_param options[] = {
 typedef struct {
     ob_ticker clock;
     double steps;
-    float last_input;
+    bool raw;
+    ob_lookback input;
     ob_phase rise, fall; /* in this period */
     int edges_left;      /* of those two */
     ob_renderer renderer;
@@ -31,7 +33,9 @@ static void configure(void *state, const ob_setup *setup) {
     bitpwm *self = state;
     self->steps = setup->options[STEPS];
     ob_ticker_configure(&self->clock, setup->sample_rate_hz);
-    ob_renderer_configure(&self->renderer, setup, setup->options[RAW] > 0);
+    self->raw = setup->options[RAW] > 0;
+    ob_renderer_configure(&self->renderer, setup, self->raw);
+    ob_renderer_allow_lookahead(&self->renderer);
 }
 
 static void reset(void *state) {
@@ -46,9 +50,22 @@ static double width_for(double sample, double steps) {
     return steps == 0 ? width : steps == 1 ? 0.5 : round(width * (steps - 1)) / (steps - 1);
 }
 
-static void begin_period(bitpwm *self, float input) {
-    const double sample = self->last_input + ((double)input - self->last_input) *
-                                                 ob_ticker_place_in_frame(&self->clock);
+/* On a straight line, a 10 kHz tone would gain an alias only 18 dB below it. */
+static double read_between(const float *pair, double place, bool on_curve) {
+    if (!on_curve) {
+        return pair[0] + ((double)pair[1] - pair[0]) * place;
+    }
+    float terms[OB_CURVE_TERMS];
+    ob_lookback_curve(pair, pair[0], terms);
+    double sum = 0;
+    for (size_t k = OB_CURVE_TERMS; k-- > 0;) {
+        sum = sum * (place - 0.5) + terms[k];
+    }
+    return ob_clamp(pair[0] + sum, -1, 1);
+}
+
+static void begin_period(bitpwm *self, const float *pair) {
+    const double sample = read_between(pair, ob_ticker_place_in_frame(&self->clock), !self->raw);
     self->rise = (ob_phase)((1 - width_for(sample, self->steps)) / 2 * (double)OB_CYCLE);
     self->fall = OB_CYCLE - self->rise;
     self->edges_left = 2;
@@ -67,6 +84,8 @@ static void play_due_edges(bitpwm *self, size_t frame, ob_edges *pin) {
 
 static size_t render(void *state, const ob_input *in, float *const *out, size_t frames) {
     bitpwm *self = state;
+    ob_lookback_span samples;
+    const float *pairs = ob_lookback_read(&self->input, &in[IN], !self->raw, frames, samples);
     ob_edges pin;
     ob_renderer_begin(&self->renderer, &pin);
     if (!self->clock.running) { /* a reset may have cut a pulse short */
@@ -76,10 +95,9 @@ static size_t render(void *state, const ob_input *in, float *const *out, size_t 
         ob_ticker_advance(&self->clock, ob_at(&in[RATE], i));
         play_due_edges(self, i, &pin);
         while (ob_ticker_tick(&self->clock)) {
-            begin_period(self, ob_at(&in[IN], i));
+            begin_period(self, pairs + i);
             play_due_edges(self, i, &pin);
         }
-        self->last_input = ob_at(&in[IN], i);
     }
     ob_renderer_run(&self->renderer, &pin, out[0], frames);
     return frames;

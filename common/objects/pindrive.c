@@ -1,5 +1,6 @@
 /* pindrive.c: a pin at each rising zero crossing of a sound, as wide as the sound is loud. */
 #include "edges/comparator.h"
+#include "edges/monostable.h"
 #include "edges/renderer.h"
 
 enum { IN, WIDTH };
@@ -12,13 +13,17 @@ static const ob_param inputs[] = {
 
 static const ob_param options[] = {[RAW] = OB_SWITCH_OPTION("raw")};
 
+/* With no pin for this long the sound has stopped, and its peak is forgotten. */
+#define MEMORY_MS 100
+
 typedef struct {
     double time_per_ms;
     bool raw;
     float above_zero; /* the comparator's level */
     float peak;       /* since the last pin */
-    int64_t pin_end;  /* as an ob_time, while the pin is high; it may lie spans ahead */
-    ob_comparator comparator;
+    int64_t frames_since_pin;
+    ob_monostable monostable;
+    ob_lookback input;
     ob_renderer renderer;
 } pindrive;
 
@@ -33,46 +38,45 @@ static void configure(void *state, const ob_setup *setup) {
 static void reset(void *state) {
     pindrive *self = state;
     self->peak = 0;
-    self->pin_end = ob_frame_start(0);
+    self->monostable.high = false;
 }
 
-static void end_pin_by(const pindrive *self, ob_time time, ob_edges *pin) {
-    if (pin->level > 0 && self->pin_end <= time) {
-        ob_edges_set(pin, (ob_time)self->pin_end, 0);
+static void follow_peak(pindrive *self, float sample) {
+    if ((double)++self->frames_since_pin * OB_FRAME > MEMORY_MS * self->time_per_ms) {
+        self->peak = 0;
     }
+    self->peak = fabsf(sample) > self->peak ? fabsf(sample) : self->peak;
 }
 
-/* Pins that overlap join, but one fired at a longer width does not outlast the present one. */
 static void fire(pindrive *self, ob_time time, float width_ms, ob_edges *pin) {
-    end_pin_by(self, time, pin);
     const double longest = width_ms * self->time_per_ms;
-    const double left = pin->level > 0 ? (double)(self->pin_end - time) : 0;
-    self->pin_end = time + (int64_t)ob_clamp(longest * self->peak, left, longest);
+    ob_monostable_fire(&self->monostable, time, longest * self->peak, longest, pin);
     self->peak = 0;
-    ob_edges_set(pin, time, 1);
+    self->frames_since_pin = 0;
 }
 
 static size_t render(void *state, const ob_input *in, float *const *out, size_t frames) {
     pindrive *self = state;
-    float samples[OB_SPAN];
+    ob_lookback_span samples;
+    const float *pairs = ob_lookback_read(&self->input, &in[IN], !self->raw, frames, samples);
     ob_edges crossings;
     ob_edges_begin(&crossings, self->above_zero);
-    ob_comparator_run(&self->comparator, &in[IN], 0, !self->raw, frames, samples, &crossings);
+    ob_compare(pairs, 0, !self->raw, frames, &crossings);
     self->above_zero = crossings.level;
 
     ob_edges pin;
     ob_renderer_begin(&self->renderer, &pin);
+    ob_monostable_begin(&self->monostable, &pin);
     const ob_edge *next = crossings.at;
     for (size_t i = 0; i < frames; i++) {
-        self->peak = fabsf(samples[i]) > self->peak ? fabsf(samples[i]) : self->peak;
+        follow_peak(self, pairs[i + 1]);
         for (; next < crossings.at + crossings.count && next->time <= ob_frame_end(i); next++) {
             if (next->level > 0) {
                 fire(self, next->time, ob_at(&in[WIDTH], i), &pin);
             }
         }
     }
-    end_pin_by(self, ob_frame_end(frames - 1), &pin);
-    self->pin_end -= pin.level > 0 ? ob_frame_end(frames) : 0;
+    ob_monostable_finish(&self->monostable, frames, &pin);
     ob_renderer_run(&self->renderer, &pin, out[0], frames);
     return frames;
 }

@@ -12,21 +12,16 @@ static void enter(ob_envelope *self, ob_stage stage) {
     self->progress = self->step = 0;
 }
 
-void ob_envelope_strike(ob_envelope *envelope) {
-    if (is_open(envelope)) {
-        enter(envelope, OB_ATTACK);
-    }
-}
-
 /* A gate that climbs attacks again, so that one which ramps up still reaches its full height. */
 static void read_gate(ob_envelope *self, double gate) {
     const double height = gate < 1 ? gate : 1;
-    if (height > (is_open(self) ? self->height : 0)) {
+    if (height > (is_open(self) && !self->struck ? self->height : 0)) {
         self->height = height;
         enter(self, OB_ATTACK);
     } else if (gate <= 0 && is_open(self)) {
         enter(self, OB_RELEASE);
     }
+    self->struck = false;
 }
 
 /* The share of the stage's starting level that is left, on the way to the share `end`. */

@@ -18,15 +18,13 @@ typedef struct {
 /* All zero is idle. */
 typedef struct {
     ob_stage stage;
+    bool struck; /* set it to attack again on the next frame, if the gate is open then */
     double level, start, progress; /* the last two of this stage; progress runs from 0 to 1 */
     double height;                 /* of the gate: its highest since it opened, up to 1 */
     /* An even fade is end^progress. It is kept up by multiplying while these two stay the same. */
     double end, step;
     double even, ratio;
 } ob_envelope;
-
-/* Restarts the attack, if the gate is open. */
-void ob_envelope_strike(ob_envelope *envelope);
 
 /* Writes levels from 0 to 1. `curve` is from 0, straight, to 1, even in decibels. */
 void ob_envelope_run(ob_envelope *envelope, ob_envelope_inputs in, double curve, double frame_s,

@@ -23,12 +23,16 @@ OneBitBTc : MultiOutUGen {
 	}
 
 	*prNew { |calcRate, in, rate, fineness, alg, mode, band, int8, raw|
-		alg = OneBit.prChoose(this, \alg, alg,
-			#['1.0', 1.0, '1.1', 1.1, '1.5', 1.5, '1.6', 1.6, '1.7', 1.7, \failed, -1],
-			#[1.0, 1.1, 1.5, 1.6, 1.7]);
-		mode = OneBit.prChoose(this, \mode, mode, #[\predictive, 0, \reactive, 1], (0..1));
+		alg = this.prAlg(this, alg);
+		mode = OneBit.prChoose(this, \mode, mode, #[\predictive, 0, \reactive, 1, \search, 2], (0..2));
 		^this.multiNew(calcRate, in, rate, fineness, alg, mode, band, OneBit.prSwitch(int8),
 			OneBit.prSwitch(raw))
+	}
+
+	*prAlg { |ugen, alg|
+		^OneBit.prChoose(ugen, \alg, alg,
+			#['1.0', 1.0, '1.1', 1.1, '1.5', 1.5, '1.6', 1.6, '1.7', 1.7, \failed, -1],
+			#[1.0, 1.1, 1.5, 1.6, 1.7])
 	}
 
 	// One output of each pair, however deep multichannel expansion has nested them.

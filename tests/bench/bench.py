@@ -45,6 +45,7 @@ PD_CASES = [
     Case("bitlogic~ with two osc~", "osc~ {f}|osc~ 440|onebit/bitlogic~", 2),
     Case("logicosc~", "onebit/logicosc~ {f}", 2),
     Case("btc~", "onebit/btc~", 4, sines=(0,)),
+    Case("btc~ search", "onebit/btc~ search", 1, sines=(0,)),
     Case("btc~ at 22050 bit/s", "onebit/btc~ 22050", 1, sines=(0,)),
 ]
 

@@ -24,6 +24,8 @@ SIGNALS = {
     "wild": np.resize(np.float32([np.nan, 1e30, -np.inf, 0.25, 1e-40, -7, 300]), FRAMES),
 }
 
+BYTES = bytes(i * 37 % 256 for i in range(50))
+
 
 @dataclass
 class Case:
@@ -45,6 +47,9 @@ class Case:
             for name, value in self.options.items()
         ]
         box = patch.add(f"onebit/{self.name}~ {self.voices or ''} {' '.join(flags)}")
+        if OBJECTS[self.name]["plays_bytes"]:
+            (patch.folder / "sound.btc").write_bytes(BYTES)
+            patch.chain(patch.start, patch.message("open sound.btc"), box)
         for slot, value in enumerate(self.inputs):
             if value in players:
                 patch.connect(players[value], box, slot)
@@ -65,6 +70,8 @@ class Case:
             end = each * self.voices
             arrays = [f"[{', '.join(values[first:end:each])}]" for first in range(each)]
             values = arrays + values[end:]
+        if OBJECTS[self.name]["plays_bytes"]:
+            values.insert(0, f"LocalBuf.newFrom({list(BYTES)})")
         for name, value in self.options.items():
             values.append(f"{name}: \\{value}" if isinstance(value, str) else f"{name}: {value}")
         method = "both" if self.outputs > 1 else "ar"
@@ -88,9 +95,12 @@ CLEAN = [
     Case("bitlogic", ["tone", 0.25], {"op": "nand", "bits": 6, "quality": 2}),
     Case("bitlogic", ["wild", "tone"], {"op": 11, "unfold": 1, "quality": 3}),
     Case("btc", ["tone"]),
-    Case("btc", ["tone", 22050, 8], {"alg": 1.6, "band": 5000}),
+    Case("btc", ["tone", 22050, 8], {"alg": 1.6, "mode": "search", "band": 4000}),
     Case("btc", ["octave", "rate", "pitch"], {"alg": "failed", "mode": "reactive"}),
     Case("btc", ["wild", 96000, 21], {"alg": 1.7, "int8": 1}),
+    Case("btc", ["tone"], {"mode": "search"}),
+    Case("btcplay", [22050, 16, "gate"]),
+    Case("btcplay", ["rate", "pitch", 0], {"alg": 1.7, "loop": 1}),
     Case("pulse", ["pitch", 0.3], {"ms": 1, "bass": 0.5}),
     Case("ppm", [220, 0.4, 275, 0.4], {"op": "queue", "ms": 1, "bass": 1}, voices=2),
     Case("logicosc"),

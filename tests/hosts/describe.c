@@ -34,10 +34,11 @@ int main(void) {
         print_params("inputs", object->inputs, object->input_count);
         print_params("options", object->options, object->option_count);
         printf("\"name\": \"%s\", \"class_name\": \"%s\", \"summary\": \"%s\", \"outputs\": %zu, "
-               "\"voices\": %zu, \"finishes\": %d, \"latency\": %zu, \"bytes\": %zu, "
+               "\"voices\": %zu, \"plays_bytes\": %d, \"finishes\": %d, \"latency\": %zu, "
+               "\"bytes\": %zu, "
                "\"bytes_per_voice\": %zu}",
                object->name, object->class_name, object->summary, object->output_count,
-               object->default_voices, object->finishes, object->latency,
+               object->default_voices, object->plays_bytes, object->finishes, object->latency,
                ob_instance_size(object, least),
                ob_instance_size(object, 2 * least) - ob_instance_size(object, least));
     }

@@ -53,7 +53,7 @@ def play(folder, *boxes):
         (["btc~"], ["btc~ -alg 1.0 -mode predictive 0 16"]),
         (["btc~ -alg 1.6 22050 8"], ["btc~", "0 22050 8", "alg 1.6"]),
         (["ppm~ queue 2 0.4", "220 330"], ["ppm~ 2 0.4", "220 330", "op queue"]),
-        (["pulse~ -ms 1 250 1"], ["pulse~ 250 0.25"]),
+        (["pulse~ -ms 1 -raw 1 250 0.99"], ["pulse~ -raw 1 250 0.2475"]),
         (["logicosc~ 100 300 or"], ["logicosc~", "100 300", "op or"]),
         (["bitmix~ 2 xor"], ["bitmix~", "op xor"]),
         (["bitwave~ -pattern 1 0 1 1 0 220"], ["bitwave~ 220", "pattern 1 0 1 1 0"]),

@@ -137,7 +137,7 @@ def test_a_mistake_is_an_error_when_the_synthdef_is_built(tmp_path):
 
 METHODS = {
     "btc": ["ar", "kr", "bits", "both"],
-    **{name: ["ar"] for name in ("pindrive", "bitdrum", "bitpwm", "beeper")},
+    **{name: ["ar"] for name in ("pindrive", "bitdrum", "bitpwm", "beeper", "btcplay")},
 }
 
 
@@ -158,7 +158,8 @@ def test_the_classes_match_the_descriptors(tmp_path):
         params = params + [{"name": "doneAction", "initial": 0}] * each["finishes"]
         for method in METHODS.get(each["name"], ["ar", "kr"]):
             code += f"{name}.class.findMethod(\\{method}).argNames.drop(1).join($ ).postln;"
-            expected.append(" ".join([p["name"] for p in params] + ["mul", "add"]))
+            names = ["bufnum"] * each["plays_bytes"] + [p["name"] for p in params]
+            expected.append(" ".join(names + ["mul", "add"]))
             settings = [("", {})] + [
                 (f"{p['name']}: '{word}'", {p["name"]: value})
                 for p in each["options"]
@@ -170,9 +171,10 @@ def test_the_classes_match_the_descriptors(tmp_path):
                     ".collect(_.asFloat).join($ ).postln });"
                 )
                 changed = {**changed, "raw": 1} if method == "kr" else changed
-                expected.append(
-                    " ".join(str(float(changed.get(p["name"], p["initial"]))) for p in params)
-                )
+                # A player's Buffer goes last, and like PlayBuf it starts by itself.
+                changed = {**changed, "trigger": 1} if each["plays_bytes"] else changed
+                values = [changed.get(p["name"], p["initial"]) for p in params]
+                expected.append(" ".join(str(float(v)) for v in values + [0] * each["plays_bytes"]))
     assert sclang(tmp_path, code).splitlines() == expected
 
 

@@ -92,3 +92,11 @@ Test(bitenv, shortening_a_stage_acts_at_once) {
     rig_hold(env, ATTACK, 0);
     cr_expect_eq(rig_run(env, 1)[0], 0.0625F);
 }
+
+Test(bitenv, a_strike_takes_the_gates_present_height) {
+    rig *env = envelope("even");
+    rig_run(env, 8000);
+    rig_hold(env, GATE, 0.5);
+    ob_strike(env->instance);
+    cr_expect_eq(rig_run(env, 480)[479], 0.03125F);
+}

@@ -47,3 +47,11 @@ Test(bitpwm, steps_allows_only_that_many_widths) {
         cr_expect_eq(widths, steps);
     }
 }
+
+Test(bitpwm, a_high_tone_gains_no_alias_from_being_read_between_samples) {
+    rig *pwm = rig_new(&ob_bitpwm, 0);
+    rig_feed(pwm, IN, sine(10000, 0.5, 0, 0));
+    const double *spectrum = spectrum_of(rig_steady_second(pwm), RATE);
+    cr_expect_lt(amplitude_at(spectrum, RATE - 32000 - 10000),
+                 1e-4 * amplitude_at(spectrum, 10000));
+}

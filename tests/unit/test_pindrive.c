@@ -36,3 +36,14 @@ Test(pindrive, pins_longer_than_a_cycle_join_and_silence_stays_silent) {
     assert_same(rig_run(driven_by(sine(0, 0, 0, 0), 1), RATE), sine(0, 0, 0, 0), RATE, 0,
                 "silence");
 }
+
+Test(pindrive, a_loud_note_is_forgotten_after_a_silence) {
+    float *signal = scratch(RATE, sizeof(float));
+    signal[0] = 1;
+    signal[1] = -1;
+    signal[RATE / 2] = 0.25F;
+    rig *drive = driven_by(signal, 2);
+    rig_set(drive, "raw", 1);
+    const float *out = rig_run(drive, RATE);
+    cr_expect_float_eq(mean_of(out + RATE / 2, 100) * 100, 24, 1);
+}

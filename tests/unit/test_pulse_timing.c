@@ -187,3 +187,25 @@ Test(pulse_timing, a_stopped_counter_holds_its_level) {
         }
     }
 }
+
+Test(pulse_timing, pins_in_ms_keep_their_length_and_number_through_an_arpeggio) {
+    float *freq = scratch(RATE, sizeof(float));
+    for (size_t i = 0; i < RATE; i++) {
+        freq[i] = i / 960 % 2 ? 883 : 111;
+    }
+    rig *pulse = raw_pulse(0, 0.5);
+    rig_set(pulse, "ms", 1);
+    rig_feed(pulse, FREQ, freq);
+    const float *out = rig_run(pulse, RATE - 10);
+    cr_expect_eq(rises_in(out, RATE - 10), (883 + 111) / 2);
+    cr_expect_float_eq(mean_of(out, RATE - 10) * (RATE - 10), 24 * (883 + 111) / 2.0, 0.5);
+}
+
+Test(pulse_timing, resetting_a_high_counter_leaves_it_high) {
+    rig *pulse = rig_new(&ob_pulse, 0);
+    HOLD(pulse, 20, 0.5);
+    rig_set(pulse, "clock", 3500000);
+    rig_run(pulse, 500);
+    ob_reset(pulse->instance);
+    assert_same(rig_run(pulse, 500), sine(0, 0, 1, 0), 500, 0, "level");
+}

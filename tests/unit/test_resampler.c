@@ -1,4 +1,4 @@
-#include "filters/resampler.h"
+#include "filters/converter.h"
 #include "support/rig.h"
 
 /* The largest error in carrying a sine across, which should leave it `gain` times as large. The
@@ -45,5 +45,17 @@ Test(resampler, what_would_alias_is_below_minus_70_db) {
     static const double frequencies[] = {0.59, 0.97, 2.3};
     EACH(frequency, frequencies) {
         cr_expect_lt(worst_error(0.17, *frequency, 0), 3.2e-4, "%g", *frequency);
+    }
+}
+
+Test(resampler, a_whole_sound_converts_with_no_delay) {
+    static const double ratios[] = {0.459375, 1, 2.3};
+    EACH(ratio, ratios) {
+        ob_converter converter = ob_converter_for(sine(1000, 1, 0, 0), 1, 4800, *ratio);
+        float *out = scratch(RATE, sizeof(float));
+        const size_t first = ob_converter_read(&converter, out, 100);
+        const size_t count = first + ob_converter_read(&converter, out + first, RATE - first);
+        cr_expect_eq(count, (size_t)lround(4800 * *ratio));
+        assert_same(out + 50, sine(1000 / *ratio, 1, 0, 0) + 50, count - 100, 3.2e-4, "tone");
     }
 }

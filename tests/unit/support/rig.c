@@ -30,6 +30,15 @@ rig *rig_new(const ob_object *object, size_t voices) {
     for (size_t slot = 0; slot < bench->slots; slot++) {
         rig_hold(bench, slot, ob_input_in_slot(object, voices, slot)->initial);
     }
+    if (object->plays_bytes) {
+        enum { BYTES = 300 };
+        float *bytes = scratch(BYTES, sizeof(float));
+        uint64_t seed = 1;
+        for (size_t i = 0; i < BYTES; i++) {
+            bytes[i] = i % 50 == 49 ? NAN : (float)floor(300 * uniform(&seed) - 20);
+        }
+        ob_lend_bytes(bench->instance, bytes, BYTES);
+    }
     return bench;
 }
 

@@ -25,7 +25,7 @@ typedef struct {
 
 void *scratch(size_t count, size_t size);
 
-/* Starts with every input held at its initial value. */
+/* Starts with every input held at its initial value, and a player with random bytes. */
 rig *rig_new(const ob_object *object, size_t voices);
 void rig_hold(rig *bench, size_t slot, double value);
 /* Holds the first `count` slots. */
