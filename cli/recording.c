@@ -96,6 +96,7 @@ recording spool_recording(const char *path, double rate_hz, FILE *spool) {
         fail(path, "cannot resample from %d Hz: %s", info.samplerate, error);
     }
 
+    const bool promises_more = header_promises_more(sound); /* reading adds noise to the log */
     recording result = {.first = (uint64_t)ftello(spool) / sizeof(float)};
     sf_count_t frames_read = 0;
     bool damaged = false;
@@ -110,7 +111,7 @@ recording spool_recording(const char *path, double rate_hz, FILE *spool) {
         }
         show_progress("reading", (double)frames_read / ((double)info.frames + 1));
     }
-    if (damaged || header_promises_more(sound) || ended_early(&info, frames_read)) {
+    if (damaged || promises_more || ended_early(&info, frames_read)) {
         fail(path, "cut off or damaged after %.2f s of audio",
              (double)frames_read / info.samplerate);
     }

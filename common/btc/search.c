@@ -3,7 +3,7 @@
 #include <complex.h>
 #include <string.h>
 
-enum { PATHS = OB_SEARCH_PATHS, ORDER = OB_WEIGHTING_ORDER };
+enum { PATHS = OB_SEARCH_PATHS, SLOTS = PATHS / 2, ORDER = OB_WEIGHTING_ORDER };
 
 #define DEAD 1e30F /* the cost of a path that cannot be taken */
 
@@ -85,16 +85,39 @@ static void extend(const ob_search *from, const ob_btc_model *model, ob_weightin
     }
 }
 
-/* Paths k and k + PATHS / 2 differ only in the bit that is leaving, so they now share an ending. */
-static void keep_better(const ob_search *extended, size_t bit, ob_search *restrict to) {
-    for (size_t k = 0; k < PATHS / 2; k++) {
-        const size_t from = k + (extended->cost[k + PATHS / 2] < extended->cost[k]) * (PATHS / 2U);
-        const size_t ending = 2 * k + bit;
-        to->level[ending] = extended->level[from];
-        to->cost[ending] = extended->cost[from];
-        to->bits[ending] = extended->bits[from];
+/* Paths that share a slot have much the same future, so only the better is kept. Unweighted, the
+ * future hangs on the voltage, and a slot is half a step of it, wrapping round. Weighted, it hangs
+ * more on the filter's memory, and a slot is an ending of bits. */
+static void find_slots(const ob_search *extended, bool weighted, float fineness,
+                       uint32_t *restrict slots) {
+    const float above_any_level = 2 * (float)OB_BTC_RAIL * 1024;
+    for (size_t k = 0; k < PATHS; k++) {
+        const uint32_t half_steps =
+            (uint32_t)(int32_t)(extended->level[k] * fineness + above_any_level);
+        slots[k] = (weighted ? extended->bits[k] >> 1 : half_steps) % SLOTS;
+    }
+}
+
+static void keep_best(const ob_search *extended, const uint32_t *slots, size_t bit,
+                      ob_search *restrict to) {
+    /* Costs are not negative, so they sort as their bit patterns do. The path's number rides along.
+     */
+    uint64_t best[SLOTS];
+    memset(best, 0xFF, sizeof best);
+    for (size_t k = 0; k < PATHS; k++) {
+        uint32_t cost = 0;
+        memcpy(&cost, &extended->cost[k], sizeof cost);
+        const uint64_t entry = (uint64_t)cost * PATHS + k;
+        best[slots[k]] = entry < best[slots[k]] ? entry : best[slots[k]];
+    }
+    for (size_t slot = 0; slot < SLOTS; slot++) {
+        const size_t from = best[slot] % PATHS;
+        const size_t path = 2 * slot + bit;
+        to->level[path] = extended->level[from];
+        to->cost[path] = best[slot] == UINT64_MAX ? DEAD : extended->cost[from];
+        to->bits[path] = extended->bits[from];
         for (size_t i = 0; i < ORDER; i++) {
-            to->memory[i][ending] = extended->memory[i][from];
+            to->memory[i][path] = extended->memory[i][from];
         }
     }
 }
@@ -110,7 +133,8 @@ static bool settle(ob_search *search) {
     const uint32_t oldest = search->bits[best] >> OB_SEARCH_DELAY;
     for (size_t k = 0; k < PATHS; k++) {
         const float penalty = (float)(int32_t)(search->bits[k] >> OB_SEARCH_DELAY ^ oldest) * DEAD;
-        search->cost[k] += penalty - least;
+        const float cost = search->cost[k] + penalty - least;
+        search->cost[k] = cost < DEAD ? cost : DEAD;
     }
     return oldest;
 }
@@ -122,7 +146,9 @@ bool ob_search_next(ob_search *search, const ob_btc_model *model, const ob_weigh
         extend(search, model, *weighting, bit, target, fineness, &extended[bit]);
     }
     for (size_t bit = 0; bit < 2; bit++) {
-        keep_better(&extended[bit], bit, search);
+        uint32_t slots[PATHS];
+        find_slots(&extended[bit], weighting->stray_cost > 0, fineness, slots);
+        keep_best(&extended[bit], slots, bit, search);
     }
     return settle(search);
 }

@@ -1,8 +1,8 @@
 /* search.h: chooses BTc bits by looking ahead.
  *
- * It is Viterbi's algorithm over the last five bits. Each of the 32 endings keeps the one path to
- * it with the least squared error so far, and that path's own voltage. A bit is settled once it is
- * OB_SEARCH_DELAY old, so memory and the cost of a bit are fixed. */
+ * It is Viterbi's algorithm on 32 paths, each with its own voltage and its squared error so far.
+ * Every path is continued by both bits, and of those that have come to much the same state the best
+ * is kept. A bit is settled once it is OB_SEARCH_DELAY old, so memory and cost are fixed. */
 #ifndef OB_SEARCH_H
 #define OB_SEARCH_H
 
@@ -18,7 +18,7 @@ typedef struct {
     float stray_cost; /* of a large error, whatever its frequency */
 } ob_weighting;
 
-/* Path k is the one whose bits end in k, the newest being the lowest. */
+/* A path's newest bit is the lowest of its `bits`, and of its own number. */
 typedef struct {
     float level[OB_SEARCH_PATHS], cost[OB_SEARCH_PATHS];
     float memory[OB_WEIGHTING_ORDER][OB_SEARCH_PATHS];

@@ -28,7 +28,7 @@ def sound(folder: Path) -> None:
 
 
 def cost(folder: Path) -> None:
-    speech, rate = soundfile.read(SPEECH[0], dtype="int16")
+    speech, rate = soundfile.read(SPEECH[1], dtype="int16")
     print("\n| Input, s | Fineness | Times real time | Peak memory, MB |\n|---|---|---|---|")
     for seconds, fineness in ((60, "16"), (3600, "16"), (10, "auto"), (600, "auto")):
         soundfile.write(folder / "long.wav", np.resize(speech, seconds * rate), rate)

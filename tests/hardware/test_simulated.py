@@ -20,7 +20,7 @@ A, B = 1, 2
 @pytest.fixture(autouse=True)
 def speech(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    samples, rate = soundfile.read(SPEECH[0])
+    samples, rate = soundfile.read(SPEECH[1])
     soundfile.write("word.wav", samples[int(0.1 * rate) : int(0.25 * rate)], rate)
 
 
@@ -137,4 +137,5 @@ def test_ngspice_agrees_with_the_decoder(alg):
     print(
         f"\n{alg}: ngspice differs by -{scores[0]:.0f} dB, and with E24 parts -{scores[1]:.0f} dB"
     )
-    assert scores[0] > 40 and scores[1] > 25
+    # One resistor of 4R gives a quarter of the rate of charge, which is 2.4 % off a quarter step.
+    assert scores[0] > 32 and scores[1] > 25

@@ -13,9 +13,8 @@ Floats = NDArray[np.float64]
 ONEBIT = PREFIX / "bin/onebit"
 ALGORITHMS = ["1.0", "1.1", "1.5", "1.6", "1.7", "failed"]
 SPEECH = [
-    Path("/usr/share/sounds/alsa/Front_Center.wav"),
-    Path("/usr/share/sounds/alsa/Rear_Left.wav"),
     Path("/usr/share/puredata/doc/sound/voice.wav"),
+    *sorted(Path("/usr/share/sounds/alsa").glob("*_*.wav")),  # eight names of loudspeakers
 ]
 
 
