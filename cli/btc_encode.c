@@ -9,7 +9,7 @@
 #include "recording.h"
 
 /* The best fineness is sought on at most this many samples, taken in pieces from all over. */
-enum { TRIAL_SAMPLES = 1 << 20, PIECE = 1 << 13 };
+enum { TRIAL_SAMPLES = 1 << 18, PIECE = 1 << 12 };
 
 typedef struct {
     const btc_request *request;
@@ -41,9 +41,9 @@ static size_t read_samples(void *context, float *samples, size_t room) {
                                    (size_t)(left < PIECE ? left : PIECE));
     fseeko(spool, (off_t)(place * sizeof(float)), SEEK_SET);
     const size_t count = fread(samples, sizeof(float), wanted, spool);
-    const float peak = self->batch->request->normalize && sound->peak > 0 ? sound->peak : 1;
+    const float peak = self->batch->request->normalize ? sound->peak : 1;
     for (size_t i = 0; i < count; i++) {
-        samples[i] /= peak;
+        samples[i] = sound->silent ? 0 : samples[i] / peak;
     }
     self->position += count;
     self->position += self->position % self->stride == PIECE ? self->stride - PIECE : 0;
@@ -100,6 +100,25 @@ static double best_fineness(const batch *sounds) {
     return (double)best;
 }
 
+/* Returns the bits. Where the sound is far too steep for the circuit, a search for a narrow band
+ * can lose to the plain encoder, which costs little to try. */
+static FILE *encode_best(const batch *sounds, const ob_btc_settings *settings, size_t block,
+                         quality *got) {
+    const pass run = {sounds, "encoding", .stride = PIECE};
+    FILE *bits = open_scratch();
+    *got = encode_all(run, settings, block, bits);
+    ob_btc_settings plain = *settings;
+    plain.mode = OB_BTC_PREDICTIVE;
+    const pass check = {sounds, "checking", .stride = PIECE};
+    if (settings->mode == OB_BTC_SEARCH &&
+        encode_all(check, &plain, block, NULL).band_db > got->band_db) {
+        fclose(bits);
+        bits = open_scratch();
+        *got = encode_all(run, &plain, block, bits);
+    }
+    return bits;
+}
+
 static void report(const ob_export *job, const batch *sounds, quality got) {
     const btc_request *request = sounds->request;
     clear_progress();
@@ -108,14 +127,23 @@ static void report(const ob_export *job, const batch *sounds, quality got) {
             job->count > 1 ? "s" : "");
     report_playback(&job->playback);
     if (!isfinite(got.whole_db)) {
-        fputs("SNR:      none, as the input is silent\n", stderr);
+        fputs("SNR:      none, as the input is silent once mixed to mono\n", stderr);
     } else if (request->settings.band_hz > 0) {
         fprintf(stderr, "SNR:      %.1f dB below %.0f Hz, %.1f dB in the whole band\n", got.band_db,
                 request->settings.band_hz, got.whole_db);
     } else {
         fprintf(stderr, "SNR:      %.1f dB\n", got.whole_db);
     }
+    if (request->settings.mode == OB_BTC_SEARCH &&
+        request->settings.band_hz > OB_WIDEST_BAND * job->playback.rate) {
+        fprintf(stderr, "Note:     at this rate, --band shapes the noise only up to %.0f Hz\n",
+                OB_WIDEST_BAND * job->playback.rate);
+    }
     for (size_t i = 0; i < job->count; i++) {
+        if (job->format == OB_AS_C && ob_padded_bytes(job->sounds[i].bits, 1) > INT16_MAX) {
+            fprintf(stderr, "Note:     %s passes AVR's limit of 32767 bytes an array\n",
+                    request->inputs[i]);
+        }
         if (!request->normalize && sounds->recordings[i].peak > 1) {
             fprintf(stderr, "Clipped:  %s peaks at %.2f\n", request->inputs[i],
                     sounds->recordings[i].peak);
@@ -138,6 +166,9 @@ void btc_encode(btc_request request) {
     if (job.format == OB_AS_BTC && job.count > 1) {
         fail_usage("a .btc file holds one sound; for several, write a .btl library");
     }
+    if (!request.format && ob_is_named_as_audio(request.output)) {
+        fail_usage("%s is named as audio, but encode writes bits; name it .btc", request.output);
+    }
     check_fit(&job, request.output); /* the count and the rate, before any work */
     FILE *output = begin_output(request.output);
 
@@ -153,9 +184,8 @@ void btc_encode(btc_request request) {
         job.playback.fineness = request.settings.playback.fineness = best_fineness(&sounds);
     }
 
-    FILE *bits = open_scratch();
-    const quality got = encode_all((pass){&sounds, "encoding", .stride = PIECE}, &request.settings,
-                                   ob_export_block(&job), bits);
+    quality got;
+    FILE *bits = encode_best(&sounds, &request.settings, ob_export_block(&job), &got);
     check_scratch(sounds.spool);
     check_scratch(bits);
     ob_export_write(&job, bits, output);

@@ -75,8 +75,10 @@ FILE *open_input(const char *path) {
 void refuse_to_overwrite(const char *input, const char *output) {
     struct stat in;
     struct stat out;
-    if (!is_standard(output) && stat(input, &in) == 0 && stat(output, &out) == 0 &&
-        S_ISREG(in.st_mode) && in.st_dev == out.st_dev && in.st_ino == out.st_ino) {
+    if (!is_standard(output) &&
+        (is_standard(input) ? fstat(STDIN_FILENO, &in) : stat(input, &in)) == 0 &&
+        stat(output, &out) == 0 && S_ISREG(in.st_mode) && in.st_dev == out.st_dev &&
+        in.st_ino == out.st_ino) {
         fail(output, "it is also an input, which would be lost");
     }
 }

@@ -2,40 +2,53 @@
 
 #include <sndfile.h>
 #include <soxr.h>
-#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "console.h"
-#include "core/span.h"
+#include "container.h"
 #include "files.h"
+#include "formats/export.h"
 
 enum { CHUNK = 4096 };
 
 #define LOUDEST 1e12F /* far enough below a float's limit to mix and filter */
 
-/* libsndfile plays what is left of a cut-off file, and says so only in its log: for instance,
- * "data : 1000 (should be 500)". A stream's header cannot know its length, and claims 2 GB or more.
- */
-static bool header_promises_more(SNDFILE *sound) {
-    static const char *const lengths[] = {"\ndata : ", " SSND : ", "Data Size   : ", "\nriff : "};
-    static char log[16384];
-    sf_command(sound, SFC_GET_LOG_INFO, log, sizeof log);
-    for (size_t i = 0; i < sizeof lengths / sizeof lengths[0]; i++) {
-        const char *line = strstr(log, lengths[i]);
-        char *rest = NULL;
-        const long long promised = line ? strtoll(line + strlen(lengths[i]), &rest, 10) : 0;
-        if (line && strncmp(rest, " (should be ", 12) == 0 && promised < 0x7E000000 &&
-            promised > strtoll(rest + 12, NULL, 10) + 1) { /* a missing pad byte is no loss */
-            return true;
-        }
-    }
-    return strstr(log, "lacks an end-of-stream bit") || strstr(log, "ended unexpectedly");
+/* No louder than this is dither, or the floor of the format. */
+static float silence_in(const SF_INFO *info) {
+    const int coding = info->format & SF_FORMAT_SUBMASK;
+    return coding == SF_FORMAT_PCM_U8 || coding == SF_FORMAT_PCM_S8 ? 0x1p-6F
+           : coding == SF_FORMAT_ULAW || coding == SF_FORMAT_ALAW   ? 0x1p-10F
+                                                                    : 0x1p-13F;
 }
 
-static bool ended_early(const SF_INFO *info, sf_count_t frames_read) {
-    /* An MP3's length may be only an estimate, and a stream's is unknown. */
-    const double share = (info->format & SF_FORMAT_TYPEMASK) == SF_FORMAT_MPEG ? 0.95 : 1;
-    return info->frames < SF_COUNT_MAX && (double)frames_read < share * (double)info->frames;
+static SNDFILE *open_sound(const char *path, FILE *file, SF_INFO *info) {
+    lseek(fileno(file), 0, SEEK_SET);
+    SNDFILE *sound = sf_open_fd(fileno(file), SFM_READ, info, SF_FALSE);
+    if (!sound && ob_has_extension(path, "mp3") && strcmp(path, "-") != 0) {
+        sound = sf_open(path, SFM_READ, info); /* one that starts in mid-frame needs its name */
+    }
+    if (!sound) {
+        fail(path, "not audio, or cut off in its header: %s", sf_strerror(NULL));
+    }
+    return sound;
+}
+
+/* For FLAC and MP3, whose framing shows only as they are decoded. */
+static void check_read_whole(const char *path, FILE *file, const SF_INFO *info,
+                             bool length_is_exact, sf_count_t frames_read, bool damaged) {
+    const double seconds = (double)frames_read / info->samplerate;
+    if (length_is_exact ? frames_read < info->frames : damaged) {
+        fail(path, "cut off or damaged after %.2f s of audio", seconds);
+    }
+    /* libsndfile stops at its guess of the length, however much is left. */
+    const off_t used = lseek(fileno(file), 0, SEEK_CUR);
+    const off_t size = lseek(fileno(file), 0, SEEK_END);
+    if (!length_is_exact && frames_read == info->frames && used > 0 &&
+        size - used > 4096 + size / 100) {
+        fail(path, "it does not state its length, and only %.2f s can be read; convert it to WAV",
+             seconds);
+    }
 }
 
 static size_t read_mono(SNDFILE *sound, size_t channels, float *mono) {
@@ -78,16 +91,15 @@ static void resample(soxr_t resampler, const float *samples, size_t count, recor
 
 recording spool_recording(const char *path, double rate_hz, FILE *spool) {
     FILE *file = open_input(path);
-    if (getc(file) == EOF) {
-        fail(path, "the file is empty");
+    const char *fault = container_fault(file);
+    if (fault) {
+        fail(path, "%s", fault);
     }
-    rewind(file);
-    fflush(file); /* which hands the position over to the descriptor */
+    const bool states_length = mp3_states_its_length(file);
     SF_INFO info = {0};
-    SNDFILE *sound = sf_open_fd(fileno(file), SFM_READ, &info, SF_FALSE);
-    if (!sound) {
-        fail(path, "not audio, or cut off in its header: %s", sf_strerror(NULL));
-    }
+    SNDFILE *sound = open_sound(path, file, &info);
+    const bool is_mp3 = (info.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_MPEG;
+    const bool length_is_exact = info.frames < SF_COUNT_MAX && (states_length || !is_mp3);
     soxr_error_t error = NULL;
     soxr_t resampler = info.samplerate == rate_hz
                            ? NULL
@@ -96,7 +108,6 @@ recording spool_recording(const char *path, double rate_hz, FILE *spool) {
         fail(path, "cannot resample from %d Hz: %s", info.samplerate, error);
     }
 
-    const bool promises_more = header_promises_more(sound); /* reading adds noise to the log */
     recording result = {.first = (uint64_t)ftello(spool) / sizeof(float)};
     sf_count_t frames_read = 0;
     bool damaged = false;
@@ -111,10 +122,8 @@ recording spool_recording(const char *path, double rate_hz, FILE *spool) {
         }
         show_progress("reading", (double)frames_read / ((double)info.frames + 1));
     }
-    if (damaged || promises_more || ended_early(&info, frames_read)) {
-        fail(path, "cut off or damaged after %.2f s of audio",
-             (double)frames_read / info.samplerate);
-    }
+    check_read_whole(path, file, &info, length_is_exact, frames_read, damaged);
+    result.silent = result.peak <= silence_in(&info);
     if (result.frames == 0) {
         fail(path,
              frames_read == 0 ? "it is empty: it holds no samples" : "it is shorter than one bit");

@@ -2,12 +2,14 @@
 #ifndef CLI_RECORDING_H
 #define CLI_RECORDING_H
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 
 typedef struct {
     uint64_t first, frames; /* its place among the floats of the spool */
     float peak;
+    bool silent; /* nothing but dither, which normalising would turn into loud noise */
 } recording;
 
 /* Mixes, resamples and appends the file to `spool`. Ends the program with a message if the file is

@@ -7,9 +7,8 @@ enum { PATHS = OB_SEARCH_PATHS, SLOTS = PATHS / 2, ORDER = OB_WEIGHTING_ORDER };
 
 #define DEAD 1e30F /* the cost of a path that cannot be taken */
 
-/* A wider band leaves too little room to push noise into, and a narrower one asks for so much
- * pushing that loud sound upsets the search. A fourth order does that too. */
-#define WIDEST_BAND 0.2
+/* A narrower band asks for so much pushing of noise that loud sound upsets the search. A fourth
+ * order does that too. */
 #define NARROWEST_BAND 0.045
 
 /* The poles of a Chebyshev low-pass with 2 dB of ripple. Its zeros are drawn in from -1 to here, so
@@ -24,7 +23,7 @@ enum { PATHS = OB_SEARCH_PATHS, SLOTS = PATHS / 2, ORDER = OB_WEIGHTING_ORDER };
 #define STRAY_SHARE 0.1
 
 ob_weighting ob_weighting_for(double band) {
-    if (!(band > 0 && band <= WIDEST_BAND)) {
+    if (!(band > 0 && band <= OB_WIDEST_BAND)) {
         return (ob_weighting){0};
     }
     const double corner = tan(3.14159265358979323846 * fmax(band, NARROWEST_BAND));
@@ -86,15 +85,16 @@ static void extend(const ob_search *from, const ob_btc_model *model, ob_weightin
 }
 
 /* Paths that share a slot have much the same future, so only the better is kept. Unweighted, the
- * future hangs on the voltage, and a slot is half a step of it, wrapping round. Weighted, it hangs
- * more on the filter's memory, and a slot is an ending of bits. */
+ * future hangs on the voltage, and a slot is a quarter of a step of it, wrapping round. Weighted,
+ * it hangs more on the filter's memory, and a slot is an ending of bits. */
 static void find_slots(const ob_search *extended, bool weighted, float fineness,
                        uint32_t *restrict slots) {
-    const float above_any_level = 2 * (float)OB_BTC_RAIL * 1024;
+    const float above_any_level = 8192;
+    const float slots_per_level = 4 * fineness / (float)OB_BTC_RAIL;
     for (size_t k = 0; k < PATHS; k++) {
-        const uint32_t half_steps =
-            (uint32_t)(int32_t)(extended->level[k] * fineness + above_any_level);
-        slots[k] = (weighted ? extended->bits[k] >> 1 : half_steps) % SLOTS;
+        const uint32_t height =
+            (uint32_t)(int32_t)(extended->level[k] * slots_per_level + above_any_level);
+        slots[k] = (weighted ? extended->bits[k] >> 1 : height) % SLOTS;
     }
 }
 

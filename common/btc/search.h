@@ -1,6 +1,6 @@
 /* search.h: chooses BTc bits by looking ahead.
  *
- * It is Viterbi's algorithm on 32 paths, each with its own voltage and its squared error so far.
+ * It is Viterbi's algorithm on 64 paths, each with its own voltage and its squared error so far.
  * Every path is continued by both bits, and of those that have come to much the same state the best
  * is kept. A bit is settled once it is OB_SEARCH_DELAY old, so memory and cost are fixed. */
 #ifndef OB_SEARCH_H
@@ -10,7 +10,7 @@
 
 #include "btc/codec.h"
 
-enum { OB_SEARCH_PATHS = 32, OB_SEARCH_DELAY = 31, OB_WEIGHTING_ORDER = 3 };
+enum { OB_SEARCH_PATHS = 64, OB_SEARCH_DELAY = 31, OB_WEIGHTING_ORDER = 3 };
 
 /* The filter that the error passes through before it is squared. All zero is no weighting. */
 typedef struct {
@@ -24,6 +24,9 @@ typedef struct {
     float memory[OB_WEIGHTING_ORDER][OB_SEARCH_PATHS];
     uint32_t bits[OB_SEARCH_PATHS];
 } ob_search;
+
+/* A wider band leaves too little room to push noise into, and is not weighted. */
+#define OB_WIDEST_BAND 0.2
 
 /* Favours the band from 0 to `band`, in cycles a bit. 0 is the whole band. */
 ob_weighting ob_weighting_for(double band);

@@ -12,13 +12,14 @@ static bool is_plain(char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
 }
 
-/* The file's name without folder or extension. Each run of other characters becomes one '_'. */
+/* The file's name without folder or extension. Each run of other characters becomes one '_'. A name
+ * that is not ASCII gets a hash, or all the names in one script would come out alike. */
 static void stem_of(const char *path, char stem[STEM]) {
     const char *slash = strrchr(path, '/');
     const char *name = slash ? slash + 1 : path;
     const char *dot = strrchr(name, '.');
     size_t length = 0;
-    for (const char *c = name; *c && (c != dot || c == name) && length + 2 < STEM; c++) {
+    for (const char *c = name; *c && (c != dot || c == name) && length + 8 < STEM; c++) {
         if (is_plain(*c) && length > 0 && !is_plain(c[-1])) {
             stem[length++] = '_';
         }
@@ -26,7 +27,16 @@ static void stem_of(const char *path, char stem[STEM]) {
             stem[length++] = *c;
         }
     }
-    snprintf(stem + length, STEM - length, "%s", length == 0 ? "sound" : "");
+    unsigned hash = 0;
+    for (const unsigned char *c = (const unsigned char *)name; *c; c++) {
+        hash = *c < 128 ? hash : hash * 31 + *c;
+    }
+    const char *filler = length == 0 ? "sound" : "";
+    if (hash == 0) {
+        snprintf(stem + length, STEM - length, "%s", filler);
+    } else {
+        snprintf(stem + length, STEM - length, "%s_%04x", filler, hash % 65521);
+    }
 }
 
 /* The prefix keeps it from being a keyword or starting with a digit. With several sounds, the
@@ -166,7 +176,7 @@ void ob_write_arduino_sketch(const ob_export *job, FILE *bits, FILE *out) {
     write_preface(job, out);
     fputs("#include <Arduino.h>\n"
           "\n"
-          "#if !defined(__AVR_ATmega328P__) && !defined(__AVR_ATmega168__)\n"
+          "#if !defined(__AVR_ATmega328P__)\n"
           "#error This sketch is for an Arduino Uno, Nano or Pro Mini.\n"
           "#endif\n"
           "\n"

@@ -36,6 +36,15 @@ ob_export_format ob_export_format_of(const char *path) {
     return known->name ? (ob_export_format)known->value : OB_AS_BTC;
 }
 
+bool ob_is_named_as_audio(const char *path) {
+    static const char *const extensions[] = {"wav", "aif", "aiff", "flac", "ogg", "opus", "mp3"};
+    bool found = false;
+    for (size_t i = 0; i < sizeof extensions / sizeof extensions[0]; i++) {
+        found = found || ob_has_extension(path, extensions[i]);
+    }
+    return found;
+}
+
 /* Several sounds in one memory image need a table to find them by. */
 static bool has_table(const ob_export *job) {
     return job->format == OB_AS_BTL || (job->format == OB_AS_IHEX && job->count > 1);

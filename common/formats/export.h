@@ -24,6 +24,8 @@ typedef struct {
 
 /* By the extension, in either case. Any other is OB_AS_BTC. */
 ob_export_format ob_export_format_of(const char *path);
+/* Bits written to such a name would most likely replace a recording. */
+bool ob_is_named_as_audio(const char *path);
 bool ob_has_extension(const char *path, const char *extension);
 
 /* The multiple of bytes that each sound is to be padded to, and their padded total. */

@@ -34,6 +34,15 @@ static bool read_table(const unsigned char *table, uint64_t bytes, ob_library *l
     return library->count > 0;
 }
 
+static bool starts_as_audio(const unsigned char *head) {
+    static const char *const marks[] = {"RIFF", "FORM", "fLaC", "OggS", "ID3\3", "ID3\4"};
+    bool found = false;
+    for (size_t i = 0; i < sizeof marks / sizeof marks[0]; i++) {
+        found = found || memcmp(head, marks[i], 4) == 0;
+    }
+    return found;
+}
+
 bool ob_find_sounds(FILE *file, bool is_library, ob_library *sounds, char *fault, size_t size) {
     unsigned char table[OB_LIBRARY_TABLE] = {0};
     rewind(file);
@@ -41,8 +50,8 @@ bool ob_find_sounds(FILE *file, bool is_library, ob_library *sounds, char *fault
     const long bytes = ferror(file) || fseek(file, 0, SEEK_END) != 0 ? -1 : ftell(file);
     if (bytes <= 0) {
         snprintf(fault, size, bytes == 0 ? "the file is empty" : "it cannot be read");
-    } else if (memcmp(table, "RIFF", 4) == 0 && memcmp(table + 8, "WAVE", 4) == 0) {
-        snprintf(fault, size, "it is a WAV file, not BTc bits; encode it first");
+    } else if (starts_as_audio(table)) {
+        snprintf(fault, size, "it is an audio file, not BTc bits; encode it first");
     } else if (!is_library) {
         *sounds = (ob_library){1, {0, (uint64_t)bytes}};
         return true;

@@ -93,7 +93,9 @@ static void save(t_box *box, t_symbol *selector, int count, t_atom *atoms) {
     const ob_export job = {ob_export_format_of(path), *playback, &sound, 1};
 
     char fault[TEXT_SIZE];
-    if (!ob_export_fits(&job, fault, sizeof fault)) {
+    if (ob_is_named_as_audio(path)) {
+        box_error(box, "%s is named as audio, but save writes bits; name it .btc", path);
+    } else if (!ob_export_fits(&job, fault, sizeof fault)) {
         box_error(box, "%s: %s", path, fault);
     } else if (!write_file(&settings, &job, &converter, path)) {
         box_error(box, "%s: %s", path, strerror(errno));

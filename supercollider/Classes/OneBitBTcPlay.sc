@@ -19,10 +19,11 @@ OneBitBTcPlay : UGen {
 	*bytes { |path, sound = 1|
 		var bytes, bounds, extension = path.splitext[1].asString.toLower;
 		var fail = { |cause| Error("OneBitBTcPlay: %: %".format(path, cause)).throw };
-		path = path.standardizePath;
+		path = File.realpath(path.standardizePath) ? path;
 		if(File.type(path) != \regular) { fail.value("no such file") };
 		if(File.fileSize(path) == 0) { fail.value("the file is empty") };
-		if(#["h", "c", "ino", "hex", "ihex", "wav"].includesEqual(extension)) {
+		if(#["h", "c", "ino", "hex", "ihex", "wav", "aif", "aiff", "flac", "ogg", "mp3"]
+			.includesEqual(extension)) {
 			fail.value("it is not BTc bits; use a .btc or .btl file")
 		};
 		bytes = Int8Array.newClear(File.fileSize(path));

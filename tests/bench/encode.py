@@ -24,7 +24,7 @@ def sound(folder: Path) -> None:
                 for mode in ("predictive", "search")
             )
             cells += [greedy.mean(), search.mean(), (search - greedy).min()]
-        print(f"| {alg} | " + " | ".join(f"{cell:.1f}" for cell in cells) + " |")
+        print(f"| {alg} | " + " | ".join(f"{cell:.2f}" for cell in cells) + " |")
 
 
 def cost(folder: Path) -> None:

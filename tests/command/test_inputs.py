@@ -21,6 +21,9 @@ KINDS = [
     ("WAV", "DOUBLE", 22050, 1),
     ("WAV", "ULAW", 8000, 1),
     ("AIFF", "PCM_16", 11025, 2),
+    ("RF64", "FLOAT", 48000, 1),
+    ("W64", "PCM_32", 48000, 1),
+    ("OGG", "OPUS", 48000, 1),
     ("AU", "PCM_16", 16000, 1),
     ("FLAC", "PCM_24", 48000, 2),
     ("OGG", "VORBIS", 32000, 2),
@@ -83,6 +86,32 @@ def test_a_cut_off_recording_is_refused(kind):
     assert_refused(["encode", "tone.wav", "cut"], "cut", "cut off")
 
 
+def test_an_ogg_is_refused_if_cut_between_pages_or_chained():
+    data = recording("OGG", "VORBIS", 32000, 2, seconds=30)
+    Path("cut").write_bytes(data[: data.rindex(b"OggS")])
+    Path("chain").write_bytes(data + data)
+    assert_refused(["encode", "cut"], "cut", "cut off")
+    assert_refused(["encode", "chain"], "chain", "chain of Ogg streams")
+
+
+def test_a_tag_after_the_audio_does_no_harm():
+    for kind in KINDS:
+        plain = recording(*kind)
+        tagged = plain + b"TAG".ljust(128, b"\0")
+        sizes = [len(onebit("btc", "encode", "-", "-o", "-", feed=x)[0]) for x in (plain, tagged)]
+        assert sizes[0] == sizes[1] or kind[0] == "W64", kind
+
+
+def test_an_mp3_that_does_not_state_its_length_is_never_silently_shortened():
+    noise = np.random.default_rng(1).uniform(-0.5, 0.5, 44100)
+    for samples in (np.r_[noise, np.zeros(9 * 44100)], np.r_[np.zeros(44100), np.tile(noise, 9)]):
+        soundfile.write("a.mp3", samples, 44100)
+        data = Path("a.mp3").read_bytes()
+        Path("a.mp3").write_bytes(data[data.index(b"\xff\xfb", 4) :])  # less the Xing frame
+        done = subprocess.run([ONEBIT, *"btc encode a.mp3 -o -".split()], capture_output=True)
+        assert len(done.stdout) >= 10 * 22050 / 8 or b"does not state its length" in done.stderr
+
+
 def test_other_bad_recordings_are_refused():
     Path("empty.wav").write_bytes(b"")
     Path("words.wav").write_text("Dear diary, " * 99)
@@ -114,7 +143,7 @@ def library(*ends, size):
         (library(2, 1, size=64), "sound 2 ends before it starts"),
         (library(1, 0, 2, size=64), "sound 3 follows an unused entry"),
         (library(1 << 24, size=64), "not a library"),
-        (recording("WAV", "PCM_16", 8000, 1), "WAV file"),
+        (recording("WAV", "PCM_16", 8000, 1), "audio file"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -130,6 +159,7 @@ def test_a_bad_library_is_refused(data, cause):
         ("dance", "unknown command 'dance'"),
         ("btc", "encode, decode or circuit"),
         ("btc encode tone.wav", "needs -o"),
+        ("btc encode tone.wav -o b.WAV", "named as audio"),
         ("btc encode -o a", "needs a file"),
         ("btc encode tone.wav tone.wav -o a.btc", ".btl"),
         ("btc encode tone.wav -o a --alg 1.2", "1.0 1.1 1.5 1.6 1.7 failed"),

@@ -33,7 +33,7 @@ def second(tmp_path):
         ("open empty.btc", "empty.btc: the file is empty"),
         ("open cut.btl", "cut.btl: cut off"),
         ("open two.btl 3", "no sound 3; it holds 2"),
-        ("open a.wav", "WAV file"),
+        ("open a.wav", "audio file"),
         ("open", "open takes a file"),
     ],
 )
@@ -101,15 +101,17 @@ def test_a_failed_save_gets_one_error_and_spoils_nothing(tmp_path):
         "save nothing x.ino",
         "save sound x.ino",
         "save sound no/x.btc",
+        "save sound a.wav",
         "save",
     )
     causes = [
         "no array is named 'nothing'",
         "x.ino: the sketch plays",
         "No such file",
+        "named as audio",
         "save takes",
     ]
-    assert [cause in line for cause, line in zip(causes, console, strict=True)] == [True] * 4
+    assert [cause in line for cause, line in zip(causes, console, strict=True)] == [True] * 5
     assert (tmp_path / "x.ino").read_text() == "precious"
 
 
