@@ -9,6 +9,7 @@ from project import OBJECTS, PREFIX, RATE, needed_libraries
 from puredata import Patch
 
 FRAMES = 1920
+FULL_PATH = f"{PREFIX}/onebit/pulse~".replace(" ", "\\ ")
 
 
 def play(folder, *boxes):
@@ -193,7 +194,7 @@ def rival(tmp_path):
         (["onebit/pulse~", "other/pulse~", "onebit/pulse~"], [True, False, True]),
         (["onebit/pulse~", "pulse~"], [True, True]),
         (["pulse~", "onebit/pulse~"], [True, True]),
-        (["onebit/pulse~", f"{PREFIX}/onebit/pulse~", "onebit/pulse~"], [True, True, True]),
+        (["onebit/pulse~", FULL_PATH, "onebit/pulse~"], [True, True, True]),
     ],
     ids=str,
 )
