@@ -121,9 +121,8 @@ void read_options(OneBit *unit, int frames) {
             unit->options_move = true;
         }
         for (size_t voice = 0; voice < inputs_taken_by(option, unit->voices); voice++) {
-            ob_set_option(unit->instance, &option, voice,
-                          IN(input)[INRATE(input) == calc_FullRate ? frames - 1
-                                                                   : 0]); // ignores those two codes
+            const float value = IN(input)[INRATE(input) == calc_FullRate ? frames - 1 : 0];
+            ob_set_option(unit->instance, &option, voice, value); // ignores those two codes
             input++;
         }
     }

@@ -26,7 +26,7 @@ ob_weighting ob_weighting_for(double band) {
     if (!(band > 0 && band <= OB_WIDEST_BAND)) {
         return (ob_weighting){0};
     }
-    const double corner = tan(3.14159265358979323846 * fmax(band, NARROWEST_BAND));
+    const double corner = tan(OB_PI * fmax(band, NARROWEST_BAND));
     const double real = (1 + corner * REAL_POLE) / (1 - corner * REAL_POLE);
     const double complex pair = (1 + corner * COMPLEX_POLE) / (1 - corner * COMPLEX_POLE);
     const double sum = 2 * creal(pair);

@@ -8,6 +8,8 @@
 
 enum { OB_SPAN = 64 }; /* frames, at most */
 
+#define OB_PI 3.14159265358979323846
+
 /* Smaller magnitudes read as 0, which keeps slow subnormal arithmetic out of the filters. */
 #define OB_TINY 1e-20F
 #define OB_LARGEST 0x1.fffffep127F
@@ -29,6 +31,11 @@ static inline float ob_at(const ob_input *input, size_t frame) {
 
 static inline size_t ob_fewer(size_t a, size_t b) {
     return a < b ? a : b;
+}
+
+/* When a trigger or a sync acts. */
+static inline bool ob_rises(float last, float now) {
+    return last <= 0 && now > 0;
 }
 
 /* `value` is not NaN. */

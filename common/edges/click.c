@@ -53,7 +53,7 @@ size_t ob_click_run(ob_click *click, const ob_input *trigger, const ob_input *pi
                     sounding);
         }
         const float level = ob_at(trigger, frame);
-        if (click->struck || (click->trigger <= 0 && level > 0)) {
+        if (click->struck || ob_rises(click->trigger, level)) {
             click->playing = click->chosen;
             click->position = click->run_end = 0;
             click->struck = false;

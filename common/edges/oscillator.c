@@ -57,7 +57,7 @@ void ob_oscillator_step(ob_oscillator *oscillator, ob_pulse_shape shape, size_t 
     if (!oscillator->started) {
         to.position = from.position + shift;
         jump(to, edges);
-    } else if (last->sync <= 0 && shape.sync > 0) {
+    } else if (ob_rises(last->sync, shape.sync)) {
         const double after = shape.sync / ((double)shape.sync - last->sync); /* of the frame */
         moment sync = {to.time - (ob_time)(after * (OB_FRAME - 1)),
                        from.position + part_of(step + shift, 1 - after),

@@ -41,7 +41,7 @@ static inline bool ob_oscillator_glide(ob_oscillator *oscillator, ob_pulse_shape
     const ob_pulse_shape last = oscillator->last;
     const ob_phase shift = shape.offset - last.offset;
     const ob_phase position = oscillator->position + (last.step + shape.step) / 2 + shift;
-    if (!oscillator->started || (last.sync <= 0 && shape.sync > 0) || shift >= OB_CYCLE / 2 ||
+    if (!oscillator->started || ob_rises(last.sync, shape.sync) || shift >= OB_CYCLE / 2 ||
         shift <= -OB_CYCLE / 2 || position < 0 || position >= OB_CYCLE ||
         (position < shape.mark) != ob_oscillator_is_high(oscillator)) {
         return false;

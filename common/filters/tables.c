@@ -1,9 +1,6 @@
 #include "filters/tables.h"
 
-#include <math.h>
-#include <stddef.h>
-
-#define PI 3.14159265358979323846
+#include "core/span.h"
 
 typedef struct {
     double taps, beta;
@@ -33,13 +30,13 @@ static double bessel_i0(double x) {
 /* The impulse response `time` samples from its centre, at no particular gain. */
 static double lowpass(design filter, double time) {
     const double place = 2 * time / filter.taps;
-    const double sinc = time == 0 ? 1 : sin(PI * time) / (PI * time);
+    const double sinc = time == 0 ? 1 : sin(OB_PI * time) / (OB_PI * time);
     return fabs(place) < 1 ? sinc * bessel_i0(filter.beta * sqrt(1 - place * place)) : 0;
 }
 
 /* Chebyshev points in -0.5 .. 0.5, rising. A polynomial through them errs least in between. */
 static double node(size_t index, size_t count) {
-    return -0.5 * cos(PI * ((double)index + 0.5) / (double)count);
+    return -0.5 * cos(OB_PI * ((double)index + 0.5) / (double)count);
 }
 
 /* Replaces values at the given points with the coefficients of the polynomial through them. */

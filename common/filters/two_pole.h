@@ -20,7 +20,7 @@ typedef struct {
 
 /* `cycles` is the corner frequency over the sample rate, and is kept below a half. */
 static inline ob_two_pole_tuning ob_two_pole_tune(double cycles, double q) {
-    const double gain = tan(3.14159265358979323846 * ob_clamp(cycles, 0, 0.49));
+    const double gain = tan(OB_PI * ob_clamp(cycles, 0, 0.49));
     return (ob_two_pole_tuning){gain, 1 / q + gain, 1 / (1 + gain * (1 / q + gain))};
 }
 

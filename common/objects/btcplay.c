@@ -67,7 +67,7 @@ static void lend(void *state, const float *bytes, size_t count) {
 /* A loop needs no trigger. */
 static void start_if_due(btcplay *self, float trigger) {
     const bool looping = self->loop && self->stage != PLAYING && self->byte_count > 0;
-    if (looping || self->struck || (self->trigger <= 0 && trigger > 0)) {
+    if (looping || self->struck || ob_rises(self->trigger, trigger)) {
         self->stage = PLAYING;
         self->struck = false;
         self->next_bit = 0;
