@@ -37,7 +37,7 @@ set(ONEBIT_PD_FOLDER "${pd_parent}onebit" CACHE STRING "Pd folder, under the pre
 set(ONEBIT_SC_FOLDER "${sc_parent}OneBit" CACHE STRING "SuperCollider folder, under the prefix")
 
 set(ONEBIT_OBJECTS pulse ppm pim bitlogic btc logicosc bitmix bitnoise bitwave pindrive bitenv bitdrum
-                   bitpwm beeper btcplay)
+                   bitpwm beeper btcplay archie bitsong)
 
 add_subdirectory(common)
 add_subdirectory(cli)

@@ -12,10 +12,20 @@
 
 static bool progress_shown;
 
+const char *input_name(const char *path) {
+    return strcmp(path, "-") == 0 ? "standard input" : path;
+}
+
+void fail_with(const char *message) {
+    clear_progress();
+    fprintf(stderr, "%s\n", message);
+    exit(1);
+}
+
 void fail(const char *file, const char *format, ...) {
     va_list values;
     clear_progress();
-    fprintf(stderr, "onebit: %s: ", strcmp(file, "-") == 0 ? "standard input" : file);
+    fprintf(stderr, "onebit: %s: ", input_name(file));
     va_start(values, format);
     vfprintf(stderr, format, values);
     va_end(values);

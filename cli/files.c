@@ -1,6 +1,7 @@
 #include "files.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdbool.h>
@@ -42,25 +43,36 @@ void check_scratch(FILE *scratch) {
     }
 }
 
-static void copy(FILE *from, FILE *to) {
+/* Returns whether it stopped short of `most` bytes. */
+static bool copy(FILE *from, FILE *to, uint64_t most) {
     char bytes[BUFSIZ];
     size_t count = 0;
+    uint64_t total = 0;
     do {
         count = fread(bytes, 1, sizeof bytes, from);
-    } while (count > 0 && fwrite(bytes, 1, count, to) == count);
+        total += count;
+    } while (count > 0 && total < most && fwrite(bytes, 1, count, to) == count);
+    return total < most;
 }
 
-FILE *open_input(const char *path) {
+FILE *open_stream(const char *path) {
     FILE *file = is_standard(path) ? stdin : fopen(path, "rb");
-    struct stat status;
-    if (!file || fstat(fileno(file), &status) != 0) {
+    if (!file) {
         fail(path, "%s", strerror(errno));
     }
-    if (S_ISREG(status.st_mode) && file != stdin) {
+    return file;
+}
+
+FILE *open_input(const char *path, uint64_t most_piped) {
+    FILE *file = open_stream(path);
+    struct stat status;
+    if (file != stdin && fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode)) {
         return file;
     }
     FILE *scratch = open_scratch();
-    copy(file, scratch);
+    if (!copy(file, scratch, most_piped)) {
+        fail(path, "too big; the most that may be piped is %" PRIu64 " MiB", most_piped >> 20);
+    }
     if (ferror(file)) {
         fail(path, "%s", strerror(errno));
     }
@@ -139,7 +151,7 @@ void commit_output(FILE *output, const char *path) {
         rewind(output);
         FILE *stream = is_standard(path) ? stdout : fopen(path, "wb");
         if (stream) {
-            copy(output, stream);
+            copy(output, stream, UINT64_MAX);
         }
         if (!stream || ferror(stream) || ferror(output) || fclose(stream) != 0) {
             fail(is_standard(path) ? "standard output" : path, "%s", strerror(errno));

@@ -3,14 +3,16 @@
 #ifndef CLI_FILES_H
 #define CLI_FILES_H
 
+#include <stdint.h>
 #include <stdio.h>
 
 /* A nameless file in TMPDIR, for reading and writing. Long sounds wait there and not in memory. */
 FILE *open_scratch(void);
 void check_scratch(FILE *scratch);
 
-/* A pipe is first copied to scratch. */
-FILE *open_input(const char *path);
+/* The second can seek: a pipe is first copied to scratch, if it ends within that many bytes. */
+FILE *open_stream(const char *path);
+FILE *open_input(const char *path, uint64_t most_piped);
 
 void refuse_to_overwrite(const char *input, const char *output);
 

@@ -3,15 +3,34 @@
 
 #include "btc.h"
 #include "console.h"
+#include "song.h"
 
 static const char help[] =
-    "usage: onebit btc encode AUDIO... -o OUT [OPTION...]\n"
+    "usage: onebit render SONG -o OUT [OPTION...]\n"
+    "       onebit play SONG|BITS [OPTION...]\n"
+    "       onebit btc encode AUDIO... -o OUT [OPTION...]\n"
     "       onebit btc decode BITS -o AUDIO [OPTION...]\n"
     "       onebit btc circuit [OPTION...]\n"
     "\n"
+    "A file named - is standard input or output.\n"
+    "\n"
+    "A song is Archie's assembler source, or the rows of the 1bitr tracker.\n"
+    "\n"
+    "For render and play:\n"
+    "  --engine E       0, 1, 2 or archie; or -0, -1, -2 [as the song says]\n"
+    "  --passes N       play through the loop this many times [1]\n"
+    "  --concert-pitch  play 1bitr's notes at their names' pitch, in tune\n"
+    "For render:\n"
+    "  --format F       wav, flac, ogg, aiff, u8 (1bitr's bytes) or edges (their times)\n"
+    "                   [by the extension, or wav]\n"
+    "  --rate HZ        samples a second [44100]\n"
+    "  --raw            write the pin as it is, 0 or 1, which aliases\n"
+    "For play, which also takes decode's options for bits:\n"
+    "  --loop           play until Ctrl-C\n"
+    "\n"
     "BTc plays sound from a microcontroller's pin, through a resistor and a capacitor.\n"
     "encode makes the bits, decode plays them through a model of that circuit, and\n"
-    "circuit draws it. A file named - is standard input or output.\n"
+    "circuit draws it.\n"
     "\n"
     "For all three (a file does not store these, so note them):\n"
     "  --alg A          the circuit: 1.0, 1.1, 1.5, 1.6, 1.7 or failed [1.0]\n"
@@ -30,6 +49,8 @@ static const char help[] =
     "  --sound N        one sound of a library, counting from 1 [all, in turn]\n"
     "\n"
     "Examples:\n"
+    "  onebit render music.asm -o music.flac --passes 2\n"
+    "  cat intro verse | onebit render - -o - --format u8 | aplay -r 44100\n"
     "  onebit btc encode hello.wav -o hello.btc\n"
     "  onebit btc decode hello.btc -o preview.wav\n"
     "  onebit btc encode hello.wav -o hello.ino --alg 1.6 --fineness auto --band 4000\n"
@@ -75,6 +96,10 @@ int main(int argc, char **argv) {
         fputs(help, stdout);
     } else if (is(argv[1], "--version")) {
         printf("onebit %s, rendering with %s\n", OB_VERSION, ob_instruction_set());
+    } else if (is(argv[1], "render")) {
+        run_render(argc - 1, argv + 1);
+    } else if (is(argv[1], "play")) {
+        run_play(argc - 1, argv + 1);
     } else if (is(argv[1], "btc")) {
         run_btc(argc - 2, argv + 2);
     } else {

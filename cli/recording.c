@@ -90,7 +90,7 @@ static void resample(soxr_t resampler, const float *samples, size_t count, recor
 }
 
 recording spool_recording(const char *path, double rate_hz, FILE *spool) {
-    FILE *file = open_input(path);
+    FILE *file = open_input(path, UINT64_MAX);
     const char *fault = container_fault(file);
     if (fault) {
         fail(path, "%s", fault);

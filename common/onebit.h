@@ -1,8 +1,8 @@
 /* onebit.h: 1-bit synthesis. This header is the whole public C interface.
  *
  * An ob_object describes one kind of generator or processor. An ob_instance is a running one, in
- * memory that the caller owns. No function here allocates, locks or does I/O. Instances are
- * independent, so different threads may run different instances. */
+ * memory that the caller owns. Only the functions that read songs allocate, lock or do I/O.
+ * Instances are independent, so different threads may run different instances. */
 #ifndef ONEBIT_H
 #define ONEBIT_H
 
@@ -65,13 +65,15 @@ typedef struct {
     bool plays_bytes;      /* see ob_lend_bytes() */
     bool finishes;         /* see ob_finished() */
     const struct ob_dsp *dsp;
+    bool plays_songs; /* its bytes are the values of an ob_song */
 } ob_object;
 
 extern const ob_object ob_pulse, ob_ppm, ob_pim, ob_bitlogic, ob_btc, ob_logicosc, ob_bitmix,
-    ob_bitnoise, ob_bitwave, ob_pindrive, ob_bitenv, ob_bitdrum, ob_bitpwm, ob_beeper, ob_btcplay;
+    ob_bitnoise, ob_bitwave, ob_pindrive, ob_bitenv, ob_bitdrum, ob_bitpwm, ob_beeper, ob_btcplay,
+    ob_archie, ob_bitsong;
 
 /* Every object, and then NULL. Later versions add to the end. */
-enum { OB_OBJECT_COUNT = 15 };
+enum { OB_OBJECT_COUNT = 17 };
 extern const ob_object *const ob_objects[];
 
 /* Inputs are passed in slots: those of voice 1, those of voice 2 and so on, then the rest. */
@@ -131,6 +133,12 @@ void ob_lend_bytes(ob_instance *instance, const float *bytes, size_t count);
 /* Strikes a drum, an envelope or a player on the next frame. Returns false for other objects. */
 bool ob_strike(ob_instance *instance);
 
+/* Stops a song until it is struck or triggered again. */
+void ob_stop(ob_instance *instance);
+
+/* The rows that a song has begun in this pass, or 0 if none is playing. */
+size_t ob_row_number(const ob_instance *instance);
+
 /* For an object that finishes: whether it has played and come to rest. */
 bool ob_finished(const ob_instance *instance);
 
@@ -145,6 +153,32 @@ void ob_process(ob_instance *instance, const ob_signal *inputs, float *const *ou
 
 /* What this processor renders with: "AVX2", "SSE2", "NEON" or "plain C". */
 const char *ob_instruction_set(void);
+
+/* ---- Songs. Keep these off an audio thread. ---- */
+
+/* Lend its values to an ob_bitsong. Their layout is private, and may change between versions. */
+typedef struct {
+    float *values;
+    size_t count;
+} ob_song;
+
+/* An engine is a tracker engine's number, or one of these. */
+enum { OB_ENGINE_IN_SONG = -1, OB_ENGINE_ARCHIE = 255 };
+
+enum { OB_MAX_SONG_BYTES = 4 << 20 }; /* of text, includes and all */
+
+/* Reads an Archie or tracker song from a file. If that fails the result has no values, and `fault`
+ * says "file:line: cause", cut to fit `size`. Otherwise `fault` is empty, or holds a warning. */
+ob_song ob_song_read(const char *path, int engine, char *fault, size_t size);
+
+/* The same from memory. `path` names the song in errors, and includes are sought beside it. */
+ob_song ob_song_parse(const char *bytes, size_t count, const char *path, int engine, char *fault,
+                      size_t size);
+
+void ob_song_free(ob_song song);
+
+/* Whether values from elsewhere start as a song's do. This one is safe on an audio thread. */
+bool ob_is_song(const float *values, size_t count);
 
 #ifdef __cplusplus
 }

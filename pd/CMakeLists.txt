@@ -33,5 +33,11 @@ foreach(object IN LISTS ONEBIT_OBJECTS)
   install(TARGETS pd_${object} DESTINATION ${ONEBIT_PD_FOLDER} COMPONENT pd)
 endforeach()
 
+find_package(Threads REQUIRED)
+target_sources(pd_bitsong PRIVATE extras/song_loader.c)
+target_link_libraries(pd_bitsong PRIVATE Threads::Threads)
+target_compile_definitions(pd_bitsong PRIVATE _POSIX_C_SOURCE=200809L)
+
+install(DIRECTORY ../songs DESTINATION ${ONEBIT_PD_FOLDER} COMPONENT pd)
 install(DIRECTORY abstractions/ ../help-patches/ DESTINATION ${ONEBIT_PD_FOLDER} COMPONENT pd)
 install(FILES ../LICENSE DESTINATION ${ONEBIT_PD_FOLDER} COMPONENT pd)

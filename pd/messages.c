@@ -50,21 +50,26 @@ void box_list(t_box *box, t_symbol *selector, int count, t_atom *atoms) {
 static void report_unknown(const t_box *box, const char *name) {
     char options[TEXT_SIZE] = "";
     box_name_options(box, "", options, sizeof options);
-    for (const box_extra *extra = box_extras; extra->name; extra++) {
+    for (const box_message_handler *extra = box_extras.messages; extra->name; extra++) {
         snprintf(options + strlen(options), sizeof options - strlen(options), " %s", extra->name);
     }
     box_error(box, "unknown message '%s'; use one of:%s%s reset", name,
               plays_chords(box) ? " widths" : "", options);
 }
 
-void box_message(t_box *box, t_symbol *selector, int count, t_atom *atoms) {
-    const char *name = selector->s_name;
-    const ob_param *option = ob_find_option(box->kind, name);
-    const box_extra *extra = box_extras;
+static const box_message_handler *find_extra(const char *name) {
+    const box_message_handler *extra = box_extras.messages;
     while (extra->name && strcmp(extra->name, name) != 0) {
         extra++;
     }
-    if (extra->name) {
+    return extra->name ? extra : NULL;
+}
+
+void box_message(t_box *box, t_symbol *selector, int count, t_atom *atoms) {
+    const char *name = selector->s_name;
+    const ob_param *option = ob_find_option(box->kind, name);
+    const box_message_handler *extra = find_extra(name);
+    if (extra) {
         extra->method(box, selector, count, atoms);
     } else if (option) {
         box_set_option(box, option, (size_t)count, atoms);
@@ -81,7 +86,10 @@ void box_message(t_box *box, t_symbol *selector, int count, t_atom *atoms) {
 
 /* Without this Pd would pass a bang on as an empty list, which silences a chord. */
 void box_bang(t_box *box) {
-    if (!ob_strike(box->instance)) {
+    const box_message_handler *extra = find_extra("bang");
+    if (extra) {
+        extra->method(box, gensym("bang"), 0, NULL);
+    } else if (!ob_strike(box->instance)) {
         report_unknown(box, "bang");
     }
 }

@@ -24,9 +24,25 @@ void box_set_inlet(t_box *box, size_t slot, t_float value) {
     }
 }
 
+bool box_find_file(const t_box *box, const char *name, char path[PATH_SIZE]) {
+    char folder[MAXPDSTRING];
+    char *leaf = NULL;
+    const int found = canvas_open(box->canvas, name, "", folder, &leaf, sizeof folder, 1);
+    if (found < 0) {
+        box_error(box, "%s: no such file beside the patch or in Pd's path", name);
+        return false;
+    }
+    sys_close(found);
+    snprintf(path, PATH_SIZE, "%s/%s", folder, leaf);
+    return true;
+}
+
 static t_int *box_perform(t_int *arguments) {
     t_box *box = (t_box *)arguments[1]; /* NOLINT(performance-no-int-to-ptr): Pd's way */
     ob_process(box->instance, box->inputs, box->outputs, (size_t)arguments[2]);
+    if (box_extras.after_block) {
+        box_extras.after_block(box);
+    }
     if (box->end_outlet && ob_finished(box->instance) != box->finished) {
         box->finished = !box->finished;
         if (box->finished) {
@@ -59,7 +75,10 @@ static void box_free(t_box *box) {
     if (box->end_clock) {
         clock_free(box->end_clock);
     }
-    freebytes(box->bytes, box->byte_count * sizeof(float));
+    if (box->instance && box_extras.destroy) {
+        box_extras.destroy(box);
+    }
+    freebytes(box->extra, box_extras.size);
     freebytes(box->memory, ob_instance_size(box->kind, box->voices));
     freebytes(box->inputs, box->inlet_count * sizeof(ob_signal));
     freebytes(box->inlets, box->inlet_count * sizeof(t_inlet *));
@@ -75,7 +94,8 @@ static void *box_new(t_symbol *name, int count, t_atom *atoms) {
     box->memory = getbytes(ob_instance_size(box->kind, box->voices));
     box->inputs = getbytes(box->inlet_count * sizeof(ob_signal));
     box->inlets = getbytes(box->inlet_count * sizeof(t_inlet *));
-    if (!box->memory || !box->inputs || !box->inlets) {
+    box->extra = getbytes(box_extras.size);
+    if (!box->memory || !box->inputs || !box->inlets || !box->extra) {
         pd_free(&box->object.ob_pd);
         return NULL;
     }
@@ -88,6 +108,9 @@ static void *box_new(t_symbol *name, int count, t_atom *atoms) {
     }
     for (size_t i = 0; i < box->kind->output_count; i++) {
         outlet_new(&box->object, gensym("signal"));
+    }
+    if (box_extras.create) {
+        box_extras.create(box);
     }
     if (box->kind->finishes) {
         box->end_outlet = outlet_new(&box->object, gensym("bang"));

@@ -9,7 +9,10 @@
 
 _Static_assert(sizeof(t_sample) == sizeof(float), "onebit is built for single-precision Pd");
 
-enum { TEXT_SIZE = 256 }; /* for a part of an error message */
+enum {
+    TEXT_SIZE = 256, /* for a part of an error message */
+    PATH_SIZE = 2 * MAXPDSTRING
+};
 
 typedef struct {
     t_object object;
@@ -29,20 +32,30 @@ typedef struct {
     t_clock *end_clock;
     bool finished;
     t_canvas *canvas; /* where relative paths start */
-    float *bytes;     /* lent to an object that plays them */
-    size_t byte_count;
+    void *extra;      /* the state of the object's extension */
 } t_box;
 
-/* extras/: the messages that only this object has, ended by a NULL name. */
 typedef struct {
     const char *name;
     void (*method)(t_box *box, t_symbol *selector, int count, t_atom *atoms);
-} box_extra;
-extern const box_extra box_extras[];
+} box_message_handler;
+
+/* extras/: what only this object has. */
+typedef struct {
+    const box_message_handler *messages; /* ended by a NULL name; one may be "bang" */
+    size_t size;                         /* of its state, which starts as zeros */
+    /* These may be NULL. Outlets made by the first come after those for signals. */
+    void (*create)(t_box *box);
+    void (*after_block)(t_box *box);
+    void (*destroy)(t_box *box);
+} box_extension;
+extern const box_extension box_extras;
 
 /* wrapper.c: the class, and the life of a box. */
 void box_setup(const ob_object *kind);
 void box_set_inlet(t_box *box, size_t slot, t_float value);
+/* Looks beside the patch and in Pd's path. Reports its own error. */
+bool box_find_file(const t_box *box, const char *name, char path[PATH_SIZE]);
 /* One console line that names the object and leads back to the box. */
 void box_error(const t_box *box, const char *format, ...) __attribute__((format(printf, 2, 3)));
 

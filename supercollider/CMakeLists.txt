@@ -14,7 +14,7 @@ else()
 endif()
 
 foreach(plugin OneBit OneBit_supernova)
-  add_library(${plugin} MODULE wrapper.cpp)
+  add_library(${plugin} MODULE buffers.cpp songs.cpp wrapper.cpp)
   target_compile_options(${plugin} PRIVATE -fno-exceptions -fno-rtti)
   target_include_directories(${plugin} SYSTEM PRIVATE ${SC_INCLUDE_DIR}/plugin_interface
                                                       ${SC_INCLUDE_DIR}/common)
@@ -26,5 +26,5 @@ foreach(plugin OneBit OneBit_supernova)
 endforeach()
 target_compile_definitions(OneBit_supernova PRIVATE SUPERNOVA)
 
-install(DIRECTORY Classes HelpSource DESTINATION ${ONEBIT_SC_FOLDER} COMPONENT supercollider)
+install(DIRECTORY Classes HelpSource ../songs DESTINATION ${ONEBIT_SC_FOLDER} COMPONENT supercollider)
 install(FILES ../LICENSE DESTINATION ${ONEBIT_SC_FOLDER} COMPONENT supercollider)

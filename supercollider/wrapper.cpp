@@ -1,32 +1,12 @@
 // wrapper.cpp: any onebit object as a UGen, for scsynth and supernova.
-//
-// A UGen's inputs are the object's input slots, then its options in order. An option that is per
-// voice takes one input for each voice, so the number of inputs tells the number of voices. Then
-// come, each only if the object has it: doneAction, the Buffer that it plays, and a list's source.
-#include <SC_PlugIn.h>
-
 #include <algorithm>
 #include <utility>
 
-#include "onebit.h"
-
-namespace {
+#include "unit.hpp"
 
 InterfaceTable *ft;
 
-// In place of a word's number: the remaining inputs are the list, or the one left names a Buffer.
-constexpr float LIST_FOLLOWS = -1;
-constexpr float BUFFER_FOLLOWS = -2;
-
-struct OneBit : Unit {
-    const ob_object *object;
-    ob_instance *instance;
-    ob_signal *signals; // the start of the one allocation, which holds the instance too
-    size_t voices, slots;
-    size_t fixed_inputs; // all but the source of a list
-    bool options_move;
-    bool list_is_bad; // and has been reported
-};
+namespace {
 
 size_t inputs_taken_by(const ob_param &option, size_t voices) {
     return option.per_voice ? voices : 1;
@@ -42,69 +22,19 @@ size_t input_count(const ob_object *object, size_t voices) {
 
 bool count_voices(OneBit *unit) {
     const ob_object *object = unit->object;
-    const bool takes_list =
+    const bool takes_more =
+        object->plays_songs ||
         std::any_of(object->options, object->options + object->option_count,
                     [](const ob_param &option) { return option.element != nullptr; });
     for (unit->voices = 0; unit->voices <= OB_MAX_VOICES; unit->voices++) {
         unit->fixed_inputs = input_count(object, unit->voices);
         if (ob_instance_size(object, unit->voices) > 0 &&
-            (takes_list ? unit->fixed_inputs <= unit->mNumInputs
+            (takes_more ? unit->fixed_inputs <= unit->mNumInputs
                         : unit->fixed_inputs == unit->mNumInputs)) {
             return true;
         }
     }
     return false;
-}
-
-// A bad list is met again on every block, and is reported on the first only.
-void report_list(OneBit *unit, const ob_param &option, const char *fault) {
-    if (fault != nullptr && !unit->list_is_bad) {
-        Print("%s: bad %s: %s\n", unit->object->class_name, option.name, fault);
-    }
-    unit->list_is_bad = fault != nullptr;
-}
-
-void set_list(OneBit *unit, const ob_param &option, const float *values, size_t count) {
-    char fault[128] = "";
-    const bool taken = ob_set_list(unit->instance, &option, values, count, fault,
-                                   unit->list_is_bad ? 0 : sizeof fault);
-    report_list(unit, option, taken ? nullptr : fault);
-}
-
-void read_inline_list(OneBit *unit, const ob_param &option) {
-    float values[OB_MAX_LIST];
-    const size_t count = unit->mNumInputs - unit->fixed_inputs;
-    for (size_t i = 0; i < count && i < OB_MAX_LIST; i++) {
-        values[i] = IN0(unit->fixed_inputs + i);
-    }
-    set_list(unit, option, values, count);
-}
-
-// Not GET_BUF, which reads only input 0, and turns a bad number into buffer 0.
-SndBuf *find_buffer(const OneBit *unit, double number) {
-    const World *world = unit->mWorld;
-    if (!(number >= 0 &&
-          number < static_cast<double>(world->mNumSndBufs) + unit->mParent->localBufNum)) {
-        return nullptr;
-    }
-    const auto index = static_cast<uint32>(number);
-    return index < world->mNumSndBufs ? world->mSndBufs + index
-                                      : unit->mParent->mLocalSndBufs + (index - world->mNumSndBufs);
-}
-
-// The list is copied, so the Buffer may be freed or refilled at any time.
-void read_buffer(OneBit *unit, const ob_param &option) {
-    SndBuf *buffer = find_buffer(unit, IN0(unit->fixed_inputs));
-    if (buffer == nullptr) {
-        report_list(unit, option, "there is no such Buffer");
-        return;
-    }
-    LOCK_SNDBUF_SHARED(buffer);
-    if (buffer->data == nullptr || buffer->channels != 1) {
-        report_list(unit, option, "its Buffer is empty or not mono");
-        return;
-    }
-    set_list(unit, option, buffer->data, static_cast<size_t>(buffer->frames));
 }
 
 // An option at audio rate is read at the end of the block. One that changes with a trigger, as
@@ -113,16 +43,12 @@ void read_options(OneBit *unit, int frames) {
     size_t input = unit->slots;
     for (size_t i = 0; i < unit->object->option_count; i++) {
         const ob_param &option = unit->object->options[i];
-        const bool has_source = option.element != nullptr && unit->mNumInputs > unit->fixed_inputs;
-        if (has_source && IN0(input) == LIST_FOLLOWS) {
-            read_inline_list(unit, option);
-        } else if (has_source && IN0(input) == BUFFER_FOLLOWS) {
-            read_buffer(unit, option);
-            unit->options_move = true;
+        if (option.element != nullptr && unit->mNumInputs > unit->fixed_inputs) {
+            read_list(unit, option, IN0(input));
         }
         for (size_t voice = 0; voice < inputs_taken_by(option, unit->voices); voice++) {
             const float value = IN(input)[INRATE(input) == calc_FullRate ? frames - 1 : 0];
-            ob_set_option(unit->instance, &option, voice, value); // ignores those two codes
+            ob_set_option(unit->instance, &option, voice, value); // ignores a list's code
             input++;
         }
     }
@@ -143,20 +69,32 @@ void process(OneBit *unit, int frames) {
 }
 
 // A Buffer may be freed or replaced between blocks, so it is lent for one at a time.
-void render(OneBit *unit, int frames) {
-    SndBuf *buffer =
-        unit->object->plays_bytes ? find_buffer(unit, IN0(unit->fixed_inputs - 1)) : nullptr;
+void play_buffer(OneBit *unit, int frames) {
+    SndBuf *buffer = find_buffer(unit, IN0(unit->fixed_inputs - 1));
     if (buffer == nullptr) {
-        if (unit->object->plays_bytes) {
-            ob_lend_bytes(unit->instance, nullptr, 0);
-        }
+        report_source(unit, "bufnum", "there is no such Buffer");
+        ob_lend_bytes(unit->instance, nullptr, 0);
         process(unit, frames);
         return;
     }
     LOCK_SNDBUF_SHARED(buffer);
-    ob_lend_bytes(unit->instance, buffer->data,
-                  buffer->data != nullptr ? static_cast<size_t>(buffer->samples) : 0);
+    const ob_song held = {buffer->data,
+                          buffer->data != nullptr ? static_cast<size_t>(buffer->samples) : 0};
+    report_source(unit, "bufnum",
+                  held.count == 0 ? "its Buffer is empty"
+                  : unit->object->plays_songs && !ob_is_song(held.values, held.count)
+                      ? "its Buffer holds no song"
+                      : nullptr);
+    ob_lend_bytes(unit->instance, held.values, held.count);
     process(unit, frames);
+}
+
+void render(OneBit *unit, int frames) {
+    if (unit->song.values != nullptr) {
+        ob_lend_bytes(unit->instance, unit->song.values, unit->song.count);
+    }
+    (unit->object->plays_bytes && unit->song.values == nullptr ? play_buffer : process)(unit,
+                                                                                        frames);
 }
 
 void next(OneBit *unit, int frames) {
@@ -183,6 +121,7 @@ void fall_silent(OneBit *unit, const char *cause) {
 void construct(OneBit *unit, const ob_object *object) {
     unit->object = object;
     unit->signals = nullptr;
+    unit->song = {};
     if (!count_voices(unit) || unit->mNumOutputs != object->output_count) {
         fall_silent(unit, "wrong number of inputs or outputs; do the classes match the plug-in?");
         return;
@@ -191,20 +130,25 @@ void construct(OneBit *unit, const ob_object *object) {
     unit->signals = static_cast<ob_signal *>(RTAlloc(
         unit->mWorld, unit->slots * sizeof(ob_signal) + ob_instance_size(object, unit->voices)));
     if (unit->signals == nullptr) {
-        fall_silent(unit, "out of real-time memory; raise the server's memSize");
+        fall_silent(unit, OUT_OF_MEMORY);
         return;
     }
     for (size_t slot = 0; slot < unit->slots; slot++) {
         unit->signals[slot].stride = INRATE(slot) == calc_FullRate ? 1 : 0;
     }
-    unit->options_move = unit->list_is_bad = false;
+    unit->options_move = unit->source_is_bad = false;
     for (size_t input = unit->slots; input < unit->mNumInputs; input++) {
         unit->options_move = unit->options_move || INRATE(input) != calc_ScalarRate;
     }
     SETCALC(next);
-
-    // Later constructors read our first sample. Render it, then start again so that it is not lost.
     start(unit);
+    char fault[512];
+    if (object->plays_songs && unit->mNumInputs > unit->fixed_inputs &&
+        !read_inline_song(unit, fault, sizeof fault)) {
+        fall_silent(unit, fault);
+        return;
+    }
+    // Later constructors read our first sample. Render it, then start again so that it is not lost.
     render(unit, 1);
     start(unit);
 }
@@ -213,6 +157,9 @@ void destroy(Unit *base) {
     auto *unit = static_cast<OneBit *>(base);
     if (unit->signals != nullptr) {
         RTFree(unit->mWorld, unit->signals);
+    }
+    if (unit->song.values != nullptr) {
+        RTFree(unit->mWorld, unit->song.values);
     }
 }
 
@@ -236,5 +183,6 @@ void post_info(World * /*world*/, void * /*data*/, sc_msg_iter * /*arguments*/, 
 PluginLoad(OneBit) {
     ft = inTable;
     define_units(std::make_index_sequence<OB_OBJECT_COUNT>());
+    define_song_commands();
     DefinePlugInCmd("onebitInfo", post_info, nullptr);
 }

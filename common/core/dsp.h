@@ -27,6 +27,8 @@ typedef struct ob_dsp {
     /* Renders from 1 to `frames` frames of one span, and returns how many. */
     size_t (*render)(void *state, const ob_input *in, float *const *out, size_t frames);
     void (*strike)(void *state);                                 /* may be NULL */
+    void (*stop)(void *state);                                   /* may be NULL */
+    size_t (*row)(const void *state);                            /* only if it plays songs */
     bool (*finished)(const void *state);                         /* only if the object finishes */
     void (*lend)(void *state, const float *bytes, size_t count); /* only if it plays bytes */
 } ob_dsp;

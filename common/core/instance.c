@@ -165,6 +165,16 @@ bool ob_strike(ob_instance *instance) {
     return dsp->strike != NULL;
 }
 
+void ob_stop(ob_instance *instance) {
+    if (instance->object->dsp->stop) {
+        instance->object->dsp->stop(instance->state);
+    }
+}
+
+size_t ob_row_number(const ob_instance *instance) {
+    return instance->object->plays_songs ? instance->object->dsp->row(instance->state) : 0;
+}
+
 bool ob_finished(const ob_instance *instance) {
     return instance->object->finishes && instance->object->dsp->finished(instance->state);
 }

@@ -6,9 +6,11 @@
 
 typedef int64_t ob_phase;
 
-/* One cycle. Every usual sample rate divides it (7056000 is the least common multiple of 44100 and
- * 48000), so a frequency is an exact step: 1000 Hz at 48 kHz repeats every 48 samples for ever. */
-#define OB_CYCLE ((ob_phase)7056000 << 31)
+enum { OB_COMMON_RATE = 7056000 }; /* the least common multiple of 44100 and 48000 */
+
+/* One cycle. Every usual sample rate divides it, so a frequency is an exact step: 1000 Hz at 48 kHz
+ * repeats every 48 samples for ever. */
+#define OB_CYCLE ((ob_phase)OB_COMMON_RATE << 31)
 
 /* What a pitch or a frame rate may reach. The second limit bounds the edges in a frame, and is met
  * first only below a sample rate of 34 kHz. */

@@ -105,4 +105,4 @@ static void save(t_box *box, t_symbol *selector, int count, t_atom *atoms) {
     }
 }
 
-const box_extra box_extras[] = {{"save", save}, {0}};
+const box_extension box_extras = {.messages = (const box_message_handler[]){{"save", save}, {0}}};

@@ -5,6 +5,16 @@
 /* An hour at 44100 bit/s fits. Each byte takes a float. */
 enum { MAX_BYTES = 1 << 25 };
 
+typedef struct {
+    float *bytes; /* lent to the instance */
+    size_t count;
+} sound;
+
+static void free_sound(t_box *box) {
+    const sound *held = box->extra;
+    freebytes(held->bytes, held->count * sizeof(float));
+}
+
 static bool load(t_box *box, FILE *file, uint64_t first, size_t count) {
     float *bytes = getbytes(count * sizeof(float));
     size_t loaded = 0;
@@ -17,9 +27,8 @@ static bool load(t_box *box, FILE *file, uint64_t first, size_t count) {
         freebytes(bytes, count * sizeof(float));
         return false;
     }
-    freebytes(box->bytes, box->byte_count * sizeof(float));
-    box->bytes = bytes;
-    box->byte_count = count;
+    free_sound(box);
+    *(sound *)box->extra = (sound){bytes, count};
     ob_lend_bytes(box->instance, bytes, count);
     ob_reset(box->instance);
     return true;
@@ -59,22 +68,20 @@ static void open_file(t_box *box, t_symbol *selector, int count, t_atom *atoms) 
                   name);
         return;
     }
-    char folder[MAXPDSTRING];
-    char path[2 * MAXPDSTRING];
-    char *leaf = NULL;
-    const int found = canvas_open(box->canvas, name, "", folder, &leaf, sizeof folder, 1);
-    FILE *file = NULL;
-    if (found >= 0) {
-        sys_close(found);
-        snprintf(path, sizeof path, "%s/%s", folder, leaf);
-        file = sys_fopen(path, "rb");
+    char path[PATH_SIZE];
+    if (!box_find_file(box, name, path)) {
+        return;
     }
+    FILE *file = sys_fopen(path, "rb");
     if (!file) {
-        box_error(box, "%s: no such file beside the patch or in Pd's path", name);
+        box_error(box, "%s: it cannot be read", name);
         return;
     }
     read_sound(box, file, name, count == 2 ? atom_getfloat(&atoms[1]) : 1);
     sys_fclose(file);
 }
 
-const box_extra box_extras[] = {{"open", open_file}, {0}};
+const box_extension box_extras = {.messages =
+                                      (const box_message_handler[]){{"open", open_file}, {0}},
+                                  .size = sizeof(sound),
+                                  .destroy = free_sound};

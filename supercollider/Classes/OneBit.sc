@@ -64,6 +64,11 @@ OneBit {
 		^[-1] ++ value.as(Array)
 	}
 
+	// One output of each pair, however deep multichannel expansion has nested them.
+	*prOutput { |pairs, index|
+		^if(pairs.first.isArray) { pairs.collect(this.prOutput(_, index)) } { pairs[index] }
+	}
+
 	// Lets a switch be written as true or false.
 	*prSwitch { |value|
 		if(value.isArray) { ^value.collect(this.prSwitch(_)) };

@@ -2,19 +2,19 @@ OneBitBTc : MultiOutUGen {
 	*ar { |in = 0, rate = 0, fineness = 16, alg = 1.0, mode = \predictive, band = 0, int8 = 0,
 		raw = 0, mul = 1, add = 0|
 		var pairs = this.prNew(\audio, in, rate, fineness, alg, mode, band, int8, raw);
-		^this.prOutput(pairs, 0).madd(mul, add)
+		^OneBit.prOutput(pairs, 0).madd(mul, add)
 	}
 
 	*kr { |in = 0, rate = 0, fineness = 16, alg = 1.0, mode = \predictive, band = 0, int8 = 0,
 		raw = 1, mul = 1, add = 0|
 		var pairs = this.prNew(\control, in, rate, fineness, alg, mode, band, int8, 1);
-		^this.prOutput(pairs, 0).madd(mul, add)
+		^OneBit.prOutput(pairs, 0).madd(mul, add)
 	}
 
 	*bits { |in = 0, rate = 0, fineness = 16, alg = 1.0, mode = \predictive, band = 0, int8 = 0,
 		raw = 0, mul = 1, add = 0|
 		var pairs = this.prNew(\audio, in, rate, fineness, alg, mode, band, int8, raw);
-		^this.prOutput(pairs, 1).madd(mul, add)
+		^OneBit.prOutput(pairs, 1).madd(mul, add)
 	}
 
 	*both { |in = 0, rate = 0, fineness = 16, alg = 1.0, mode = \predictive, band = 0, int8 = 0,
@@ -33,11 +33,6 @@ OneBitBTc : MultiOutUGen {
 		^OneBit.prChoose(ugen, \alg, alg,
 			#['1.0', 1.0, '1.1', 1.1, '1.5', 1.5, '1.6', 1.6, '1.7', 1.7, \failed, -1],
 			#[1.0, 1.1, 1.5, 1.6, 1.7])
-	}
-
-	// One output of each pair, however deep multichannel expansion has nested them.
-	*prOutput { |pairs, index|
-		^if(pairs.first.isArray) { pairs.collect(this.prOutput(_, index)) } { pairs[index] }
 	}
 
 	checkInputs { ^OneBit.prCheckInputs(this) }

@@ -63,6 +63,12 @@ SC_CASES = [
     Case("OneBitEnv, always fading", "OneBitEnv.ar(gate, 0.01, 0.3 + (f / 1e5))", 4),
     Case("OneBitDrum, 4 kicks a second", "OneBitDrum.ar(sine, gate, 1 + (f / 1e5))", 4),
     Case("OneBitPWM", "OneBitPWM.ar(other, 32000 + f)", 2),
+    Case("OneBitArchie, 5 channels", "OneBitArchie.ar(f, f * 3, 0.5, f / 2, f, 0, f * 1.5)", 2),
+    Case(
+        "OneBitSong, 6 voices",
+        'OneBitSong.ar("; 2\nC-2 C-4 E-4 G-4 B-4 D-5", 1 + (f / 1e5), loop: 1)',
+        2,
+    ),
     Case("OneBitBeeper", "OneBitBeeper.ar(other, f)", 4),
 ]
 

@@ -1,13 +1,12 @@
 """The BTc encoders' signal-to-noise ratios on speech, and the command's speed and memory."""
 
-import subprocess
 import tempfile
 from pathlib import Path
 
 import numpy as np
 import soundfile
 
-from command import ALGORITHMS, ONEBIT, SPEECH, at_rate, best_snr_db
+from command import ALGORITHMS, SPEECH, at_rate, best_snr_db, measure
 
 
 def sound(folder: Path) -> None:
@@ -33,13 +32,8 @@ def cost(folder: Path) -> None:
     for seconds, fineness in ((60, "16"), (3600, "16"), (10, "auto"), (600, "auto")):
         soundfile.write(folder / "long.wav", np.resize(speech, seconds * rate), rate)
         flags = f"--alg 1.6 --rate 44100 --band 5000 --fineness {fineness}".split()
-        encode = [str(ONEBIT), "btc", "encode", "long.wav", "-o", "long.btc", *flags]
-        timed = ["/usr/bin/time", "-f", "%U %S %M", *encode]
-        said = subprocess.run(timed, cwd=folder, check=True, capture_output=True, text=True).stderr
-        user, system, kilobytes = map(float, said.splitlines()[-1].split())
-        print(
-            f"| {seconds} | {fineness} | {seconds / (user + system):.0f} | {kilobytes / 1024:.0f} |"
-        )
+        cpu, megabytes = measure(folder, "btc", "encode", "long.wav", "-o", "long.btc", *flags)
+        print(f"| {seconds} | {fineness} | {seconds / cpu:.0f} | {megabytes:.0f} |")
 
 
 if __name__ == "__main__":

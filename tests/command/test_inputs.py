@@ -203,5 +203,12 @@ def test_help_and_the_man_page_name_the_same_flags_and_the_examples_run():
         assert flag in shown.stdout
     for name in ("hello", "yes", "no"):
         os.link("tone.wav", f"{name}.wav")
+    for name, song in {
+        "music.asm": "t dw p,0,t\np dw #185,0,#40",
+        "intro": ";0\n",
+        "verse": "9",
+    }.items():
+        Path(name).write_text(song)
     for example in text.split("Examples:\n")[1].split("\n\n")[0].splitlines():
-        onebit(*example.split()[1:])
+        line = example.replace("onebit", f"'{ONEBIT}'").split("| aplay")[0]
+        subprocess.run(line, shell=True, check=True, capture_output=True)

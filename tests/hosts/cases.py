@@ -25,6 +25,7 @@ SIGNALS = {
 }
 
 BYTES = bytes(i * 37 % 256 for i in range(50))
+SONG = "; 1\nC-4 E-3 1 f1\nG-5 --- 3 31\n"
 
 
 @dataclass
@@ -47,7 +48,10 @@ class Case:
             for name, value in self.options.items()
         ]
         box = patch.add(f"onebit/{self.name}~ {self.voices or ''} {' '.join(flags)}")
-        if OBJECTS[self.name]["plays_bytes"]:
+        if OBJECTS[self.name]["plays_songs"]:
+            (patch.folder / "song").write_text(SONG)
+            patch.chain(patch.start, patch.message("open song"), box)
+        elif OBJECTS[self.name]["plays_bytes"]:
             (patch.folder / "sound.btc").write_bytes(BYTES)
             patch.chain(patch.start, patch.message("open sound.btc"), box)
         for slot, value in enumerate(self.inputs):
@@ -70,7 +74,9 @@ class Case:
             end = each * self.voices
             arrays = [f"[{', '.join(values[first:end:each])}]" for first in range(each)]
             values = arrays + values[end:]
-        if OBJECTS[self.name]["plays_bytes"]:
+        if OBJECTS[self.name]["plays_songs"]:
+            values.insert(0, f'"{SONG}"')
+        elif OBJECTS[self.name]["plays_bytes"]:
             values.insert(0, f"LocalBuf.newFrom({list(BYTES)})")
         for name, value in self.options.items():
             values.append(f"{name}: \\{value}" if isinstance(value, str) else f"{name}: {value}")
@@ -124,6 +130,10 @@ CLEAN = [
     Case("bitpwm", ["octave", "rate"], {"steps": 5}),
     Case("beeper", ["tone"], {"preset": "toy"}),
     Case("beeper", ["wild", "pitch", "rate", "width"]),
+    Case("archie", [244.14, 732.42, 0.5]),
+    Case("archie", ["pitch", 300, "tone", 110, "wild", 0.2, 660, "width"], {"sweep": 1}),
+    Case("bitsong", [1, 1]),
+    Case("bitsong", ["width", "gate"], {"loop": 1, "concert": 1, "engine": 0}),
 ]
 CASES = CLEAN + [
     Case(case.name, case.inputs, {**case.options, "raw": 1}, case.voices)

@@ -27,6 +27,14 @@ def onebit(*words: object, status: int = 0, feed: bytes = b"") -> tuple[bytes, s
     return done.stdout, said
 
 
+def measure(folder: Path, *words: object) -> tuple[float, float]:
+    """The command's seconds of CPU time, and its peak memory in MB."""
+    timed = ["/usr/bin/time", "-f", "%U %S %M", str(ONEBIT), *map(str, words)]
+    said = subprocess.run(timed, cwd=folder, check=True, capture_output=True, text=True).stderr
+    user, system, kilobytes = map(float, said.splitlines()[-1].split())
+    return user + system, kilobytes / 1024
+
+
 def step(alg: str, v: float, bit: int, last: int, n: float) -> float:
     """Black's table, on a supply of 1."""
     if bit == last:

@@ -35,11 +35,11 @@ int main(void) {
         print_params("options", object->options, object->option_count);
         printf("\"name\": \"%s\", \"class_name\": \"%s\", \"summary\": \"%s\", \"outputs\": %zu, "
                "\"voices\": %zu, \"plays_bytes\": %d, \"finishes\": %d, \"latency\": %zu, "
-               "\"bytes\": %zu, "
+               "\"plays_songs\": %d, \"bytes\": %zu, "
                "\"bytes_per_voice\": %zu}",
                object->name, object->class_name, object->summary, object->output_count,
                object->default_voices, object->plays_bytes, object->finishes, object->latency,
-               ob_instance_size(object, least),
+               object->plays_songs, ob_instance_size(object, least),
                ob_instance_size(object, 2 * least) - ob_instance_size(object, least));
     }
     printf("]\n");

@@ -45,7 +45,8 @@ def test_the_pd_reference_matches_the_descriptor(name):
 @pytest.mark.parametrize("name", OBJECTS)
 def test_the_schelp_page_matches_the_descriptor(name):
     page = (PAGES / f"{OBJECTS[name]['class_name']}.schelp").read_text()
-    entries = dict(re.findall(r"argument:: (\w+)\n(.*)", re.sub(r"code::\\(\w+)::", r"\1", page)))
+    method = re.sub(r"code::\\(\w+)::", r"\1", page.split("\nmethod::")[1])
+    entries = dict(re.findall(r"argument:: (\w+)\n(.*)", method))
     entries.pop("bufnum", None)
     params = OBJECTS[name]["inputs"] + OBJECTS[name]["options"]
     assert list(entries)[: len(params)] == [param["name"] for param in params]
@@ -74,7 +75,7 @@ def test_every_example_in_a_help_patch_sounds_and_only_through_output(tmp_path, 
         "#X obj 0 50 send~ tap\\$1;\n#X connect 0 0 2 0;\n"
     )
     patch = Patch(tmp_path, 2 * RATE)
-    for sound in (PREFIX / "onebit").glob("*.bt?"):
+    for sound in [*(PREFIX / "onebit").glob("*.bt?"), PREFIX / "onebit/songs"]:
         (tmp_path / sound.name).symlink_to(sound)
     patch.add("help")
     for i in range(len(rest)):

@@ -137,7 +137,8 @@ def test_a_mistake_is_an_error_when_the_synthdef_is_built(tmp_path):
 
 METHODS = {
     "btc": ["ar", "kr", "bits", "both"],
-    **{name: ["ar"] for name in ("pindrive", "bitdrum", "bitpwm", "beeper", "btcplay")},
+    **{name: ["ar"] for name in ("pindrive", "bitdrum", "bitpwm", "beeper", "btcplay", "archie")},
+    "bitsong": ["ar", "both"],
 }
 
 

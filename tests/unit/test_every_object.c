@@ -11,10 +11,6 @@ enum { FRAMES = 3000, SCENES = 40 };
 static const float wild[] = {NAN, INFINITY, -INFINITY, 1e30F, -1e30F, 1e-40F, 0,     -1,
                              2,   1e-6F,    48000,     24000, 1e5F,   -1e5F,  1e-19F};
 
-static size_t pick(uint64_t *seed, size_t count) {
-    return (size_t)(uniform(seed) * (double)count);
-}
-
 /* Mostly a musical value, and sometimes anything in range. */
 static double plausible(const ob_param *param, uint64_t *seed) {
     if (param->kind == OB_CHOICE) {
@@ -206,8 +202,8 @@ static void play_plainly(rig *bench) {
         } else if (input->kind == OB_TRIGGER) {
             rig_feed(bench, slot, sine(5, 100, 0, 0));
         } else {
-            rig_hold(bench, slot,
-                     strncmp(input->name, "freq", 4) ? input->initial : 200 + 7 * (double)slot);
+            const bool pitch = input->name[0] == 'f' && input->unit && !strcmp(input->unit, "Hz");
+            rig_hold(bench, slot, pitch ? 200 + 7 * (double)slot : input->initial);
         }
     }
     for (size_t i = 0; i < bench->object->option_count; i++) {

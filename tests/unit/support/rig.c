@@ -1,6 +1,9 @@
 #include "support/rig.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+#include "songs/song.h"
 
 /* Chained, so that a leak checker sees them as still in use. */
 typedef union block {
@@ -30,7 +33,10 @@ rig *rig_new(const ob_object *object, size_t voices) {
     for (size_t slot = 0; slot < bench->slots; slot++) {
         rig_hold(bench, slot, ob_input_in_slot(object, voices, slot)->initial);
     }
-    if (object->plays_bytes) {
+    if (object->plays_songs) {
+        rig_open(bench, "; 2\nC-3 E-4 G-7 hat tempo=1000\nD-5 off\nA-4 snare tempo=200\n---",
+                 false);
+    } else if (object->plays_bytes) {
         enum { BYTES = 300 };
         float *bytes = scratch(BYTES, sizeof(float));
         uint64_t seed = 1;
@@ -40,6 +46,19 @@ rig *rig_new(const ob_object *object, size_t voices) {
         ob_lend_bytes(bench->instance, bytes, BYTES);
     }
     return bench;
+}
+
+void rig_open(rig *bench, const char *text, bool typed) {
+    char fault[200];
+    ob_place place = ob_place_in("song", fault, sizeof fault);
+    const ob_song song =
+        typed ? ob_song_typed(text, strlen(text), 1, &place)
+              : ob_song_parse(text, strlen(text), "song", OB_ENGINE_IN_SONG, fault, sizeof fault);
+    cr_assert_not_null(song.values, "%s", fault);
+    float *kept = scratch(song.count, sizeof(float));
+    memcpy(kept, song.values, song.count * sizeof(float));
+    ob_lend_bytes(bench->instance, kept, song.count);
+    ob_song_free(song);
 }
 
 void rig_hold(rig *bench, size_t slot, double value) {
@@ -120,6 +139,10 @@ int rises_in(const float *pin, size_t frames) {
 double uniform(uint64_t *seed) {
     *seed = *seed * 6364136223846793005U + 1442695040888963407U;
     return (double)(*seed >> 11) * 0x1p-53;
+}
+
+size_t pick(uint64_t *seed, size_t count) {
+    return (size_t)(uniform(seed) * (double)count);
 }
 
 void assert_same(const float *got, const float *expected, size_t frames, double tolerance,

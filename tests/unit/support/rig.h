@@ -25,8 +25,10 @@ typedef struct {
 
 void *scratch(size_t count, size_t size);
 
-/* Starts with every input held at its initial value, and a player with random bytes. */
+/* Starts with every input held at its initial value, and a player with random bytes or a song. */
 rig *rig_new(const ob_object *object, size_t voices);
+/* Lends the song in this text, as a file or as typed rows. */
+void rig_open(rig *bench, const char *text, bool typed);
 void rig_hold(rig *bench, size_t slot, double value);
 /* Holds the first `count` slots. */
 void rig_hold_all(rig *bench, const double *values, size_t count);
@@ -51,6 +53,7 @@ int rises_in(const float *pin, size_t frames);
 
 /* A seeded generator, 0 up to 1. */
 double uniform(uint64_t *seed);
+size_t pick(uint64_t *seed, size_t count);
 
 void assert_same(const float *got, const float *expected, size_t frames, double tolerance,
                  const char *what);

@@ -1,0 +1,37 @@
+/* song.h: `onebit render` and `onebit play`. */
+#ifndef CLI_SONG_H
+#define CLI_SONG_H
+
+#include <stdio.h>
+
+#include "sink.h"
+#include "songs/song.h"
+
+typedef struct {
+    ob_song song;
+    int engine;      /* as ob_song_read() takes it */
+    uint64_t passes; /* 0 for no end */
+    double rate_hz;
+    bool raw, concert;
+} performance;
+
+/* `argv` starts with the command's name. */
+void run_render(int argc, char **argv);
+void run_play(int argc, char **argv);
+
+/* song_input.c. The first returns false for a flag that is not a song's. */
+bool take_song_flag(performance *show, int flag, const char *text);
+/* Returns false, with the reason in `fault`, if it is a bad song. */
+enum { FAULT_SIZE = 1024 };
+bool read_song(performance *show, FILE *file, const char *path, char *fault);
+
+/* song_pin.c: the pin exactly as the engine wrote it. The first gives its length in samples, and
+ * the others stop early if `out` fails. */
+uint64_t count_frames(const performance *show);
+void write_u8(const performance *show, FILE *out);
+void write_edges(const performance *show, FILE *out);
+
+/* song_sound.c: `frames` is from count_frames(), or UINT64_MAX. */
+void write_sound(const performance *show, uint64_t frames, sound_sink *sink);
+
+#endif

@@ -1,0 +1,97 @@
+/* song_pin.c: a song's pin with no filter: its length, its samples and its edges. */
+#include "engines/performer.h"
+#include "song.h"
+
+typedef struct {
+    ob_performer performer;
+    ob_values score;
+    uint64_t passes_left;
+    ob_tape tape;
+} recorder;
+
+static void start(recorder *self, const performance *show) {
+    *self = (recorder){.score = {show->song.values, show->song.count}, .passes_left = show->passes};
+    self->performer.concert = show->concert;
+    ob_performer_start(&self->performer, self->score);
+}
+
+/* Returns false at the end of the last pass. */
+static bool record(recorder *self) {
+    ob_tape_begin(&self->tape);
+    return ob_perform(&self->performer, self->score, &self->tape) != OB_END_OF_PASS ||
+           --self->passes_left > 0;
+}
+
+/* Counts the sample instants that engine time passes, with no rounding. */
+typedef struct {
+    int64_t rate, period; /* a sample is `period` long when time is scaled by `rate` */
+    int64_t until_next;
+} sampler;
+
+static sampler sampler_for(const recorder *song, const performance *show) {
+    return (sampler){(int64_t)show->rate_hz,
+                     (int64_t)ob_performer_clock_hz(&song->performer) * OB_TICK, 0};
+}
+
+static uint64_t samples_in(sampler *self, ob_ticks time) {
+    self->until_next -= time * self->rate;
+    const int64_t count = (self->period - 1 - self->until_next) / self->period;
+    self->until_next += count * self->period;
+    return (uint64_t)count;
+}
+
+uint64_t count_frames(const performance *show) {
+    recorder song;
+    start(&song, show);
+    sampler clock = sampler_for(&song, show);
+    uint64_t frames = 0;
+    while (record(&song)) {
+        frames += samples_in(&clock, song.tape.length);
+    }
+    return frames;
+}
+
+void write_u8(const performance *show, FILE *out) {
+    recorder song;
+    start(&song, show);
+    sampler clock = sampler_for(&song, show);
+    const ob_tape *tape = &song.tape;
+    bool level = false;
+    while (!ferror(out) && record(&song)) {
+        ob_ticks done = 0;
+        for (size_t i = 0; i <= tape->count; i++) {
+            const ob_ticks until = i < tape->count ? tape->edges[i] : tape->length;
+            for (uint64_t left = samples_in(&clock, until - done); left > 0; left--) {
+                putc(level ? 0xFF : 0, out);
+            }
+            done = until;
+            level ^= i < tape->count;
+        }
+    }
+}
+
+/* An edge between ticks is dated at the next, and two on one tick leave no trace. */
+void write_edges(const performance *show, FILE *out) {
+    recorder song;
+    start(&song, show);
+    unsigned long long whole = 0; /* the start of the stretch, in ticks and a part of one */
+    ob_ticks part = 0;
+    unsigned long long held = 0;
+    bool holding = false;
+    while (!ferror(out) && record(&song)) {
+        for (size_t i = 0; i < song.tape.count; i++) {
+            const unsigned long long tick =
+                whole + (uint64_t)((part + song.tape.edges[i] + OB_TICK - 1) / OB_TICK);
+            if (holding && tick != held) {
+                fprintf(out, "%llu\n", held);
+            }
+            holding = !holding || tick != held;
+            held = tick;
+        }
+        whole += (uint64_t)((part + song.tape.length) / OB_TICK);
+        part = (part + song.tape.length) % OB_TICK;
+    }
+    if (holding) {
+        fprintf(out, "%llu\n", held);
+    }
+}

@@ -1,0 +1,208 @@
+/* bitsong.c: plays an Archie or tracker song. */
+#include "core/dsp.h"
+#include "edges/renderer.h"
+#include "engines/deck.h"
+#include "engines/performer.h"
+
+enum { SPEED, TRIGGER };
+enum { LOOP, RAW, CONCERT, ENGINE };
+enum { PIN, MARKS };
+
+/* Rows of no length could otherwise keep a frame busy for ever. The rest wait for the next. */
+enum { MAX_CUES_PER_FRAME = 16 };
+
+static const ob_param inputs[] = {
+    [SPEED] = {"speed", .max = 16, .initial = 1, .argument = true},
+    [TRIGGER] = OB_TRIGGER_INPUT("trigger"),
+};
+
+static const ob_param options[] = {
+    [LOOP] = OB_SWITCH_OPTION("loop"),
+    [RAW] = OB_SWITCH_OPTION("raw"),
+    [CONCERT] = OB_SWITCH_OPTION("concert"),
+    /* For a host, which reads typed rows before they come here. */
+    [ENGINE] = {"engine", .kind = OB_WHOLE, .max = OB_ENGINE_COUNT - 1, .initial = 1},
+};
+
+/* Fading is the wait for the last edge to come out of the renderer. */
+typedef enum { IDLE, PLAYING, FADING, FINISHED } stage;
+
+typedef struct {
+    ob_values score; /* empty while there is none */
+    uint32_t stamp;  /* of the score that the performer is on */
+    bool typed;
+    stage stage;
+    bool loop, struck, end_to_mark;
+    size_t faded;
+    float trigger;
+    float speed; /* that the deck is set to; 0 if it is to be set again */
+    double sample_rate_hz;
+    ob_deck deck;
+    ob_renderer renderer;
+    ob_performer performer;
+} bitsong;
+
+#define NO_STAMP UINT32_MAX
+
+static void configure(void *state, const ob_setup *setup) {
+    bitsong *self = state;
+    self->loop = setup->options[LOOP] > 0;
+    self->performer.concert = setup->options[CONCERT] > 0;
+    self->sample_rate_hz = setup->sample_rate_hz;
+    self->speed = 0;
+    ob_renderer_configure(&self->renderer, setup, setup->options[RAW] > 0);
+}
+
+static void stop(void *state) {
+    bitsong *self = state;
+    self->stage = IDLE;
+    self->struck = self->typed = false;
+    ob_deck_stop(&self->deck);
+}
+
+static void reset(void *state) {
+    bitsong *self = state;
+    const bool was_playing = self->stage == PLAYING;
+    stop(self);
+    self->struck = was_playing;
+    self->trigger = 0;
+}
+
+static void strike(void *state) {
+    bitsong *self = state;
+    self->struck = true;
+}
+
+static bool finished(const void *state) {
+    const bitsong *self = state;
+    return self->stage == FINISHED;
+}
+
+static size_t row_number(const void *state) {
+    const bitsong *self = state;
+    return self->stage == PLAYING && self->score.count > 0 ? self->performer.rows : 0;
+}
+
+static void lend(void *state, const float *values, size_t count) {
+    bitsong *self = state;
+    self->score = (ob_values){values, ob_is_song(values, count) ? count : 0};
+}
+
+static void begin(bitsong *self, bool keeping_engine) {
+    if (keeping_engine) {
+        ob_performer_go_on(&self->performer, self->score, 0, true);
+    } else {
+        ob_performer_start(&self->performer, self->score);
+    }
+    ob_deck_stop(&self->deck);
+    self->stage = PLAYING;
+    self->struck = false;
+    self->speed = 0;
+}
+
+/* A new song takes over from one that is playing. Typed rows also follow others that have ended,
+ * keep the engine as those left it, and in a loop keep their place. */
+static void follow_score(bitsong *self) {
+    const ob_values score = self->score;
+    const uint32_t stamp =
+        score.count > 0 ? ob_whole_at(score, OB_SCORE_STAMP, OB_MAX_STAMP) : NO_STAMP;
+    if (stamp == self->stamp) {
+        return;
+    }
+    const bool typed = ob_whole_at(score, OB_SCORE_TYPED, 1);
+    const bool goes_on = typed && self->typed && ob_performer_can_go_on(&self->performer, score);
+    if (goes_on && self->loop && self->stage == PLAYING) {
+        ob_performer_go_on(&self->performer, score, self->performer.rows, false);
+        self->struck = false;
+    } else if (self->struck || self->stage == PLAYING || (typed && self->stage != IDLE)) {
+        begin(self, goes_on);
+    }
+    self->stamp = stamp;
+    self->typed = typed && self->stage == PLAYING;
+}
+
+/* Returns whether a row began. */
+static bool play_frame(bitsong *self, size_t frame, ob_edges *pin) {
+    ob_deck *deck = &self->deck;
+    bool row_began = false;
+    ob_deck_advance(deck);
+    for (size_t cues = 0; ob_deck_play(deck, frame, pin);) {
+        if (cues == MAX_CUES_PER_FRAME) {
+            deck->running = false;
+            break;
+        }
+        const ob_cue cue = ob_perform(&self->performer, self->score, &deck->tape);
+        cues += cue != OB_NO_CUE;
+        row_began = row_began || cue == OB_NEW_ROW;
+        self->end_to_mark = self->end_to_mark || cue == OB_END_OF_PASS;
+        if (cue == OB_END_OF_PASS && !self->loop) {
+            ob_edges_set(pin, ob_deck_passed(deck, frame, deck->position), 0);
+            ob_deck_stop(deck);
+            self->stage = FADING;
+            self->faded = 0;
+            break;
+        }
+    }
+    return row_began;
+}
+
+/* Returns the frame's mark. An end that falls on a row is marked on the next frame. */
+static float run_frame(bitsong *self, float speed, size_t frame, ob_edges *pin) {
+    const bool sounds = self->stage == PLAYING && speed > 0 && self->score.count > 0;
+    const float level = (float)(sounds && ob_deck_level(&self->deck));
+    if (level != pin->level) { /* on stopping, pausing or going on */
+        ob_edges_set(pin, ob_frame_start(frame), level);
+    }
+    if (sounds && speed != self->speed) {
+        self->speed = speed;
+        ob_deck_set_speed(&self->deck, ob_performer_clock_hz(&self->performer), speed,
+                          self->sample_rate_hz);
+    }
+    if (self->stage == FADING && ++self->faded >= OB_TAIL) {
+        self->stage = FINISHED;
+    }
+    if (sounds && play_frame(self, frame, pin)) {
+        return 1;
+    }
+    const bool ended = self->end_to_mark;
+    self->end_to_mark = false;
+    return ended ? -1 : 0;
+}
+
+static size_t render(void *state, const ob_input *in, float *const *out, size_t frames) {
+    bitsong *self = state;
+    ob_edges pin;
+    ob_renderer_begin(&self->renderer, &pin);
+    follow_score(self);
+    size_t frame = 0;
+    for (; frame < frames && ob_deck_has_room(&pin); frame++) {
+        const float trigger = ob_at(&in[TRIGGER], frame);
+        if (self->struck || ob_rises(self->trigger, trigger)) {
+            begin(self, false);
+            self->typed = ob_whole_at(self->score, OB_SCORE_TYPED, 1);
+        }
+        self->trigger = trigger;
+        out[MARKS][frame] = run_frame(self, ob_at(&in[SPEED], frame), frame, &pin);
+    }
+    ob_renderer_run(&self->renderer, &pin, out[PIN], frame);
+    return frame;
+}
+
+const ob_object ob_bitsong = {
+    .name = "bitsong",
+    .class_name = "OneBitSong",
+    .summary = "plays Archie and 1bitr songs, and rows typed live",
+    OB_PARAMS(inputs, options),
+    .output_count = 2,
+    .latency = OB_PIN_LATENCY,
+    .plays_bytes = true,
+    .finishes = true,
+    .dsp = &(const ob_dsp){.size = sizeof(bitsong),
+                           OB_METHODS(configure, reset, render),
+                           .strike = strike,
+                           .stop = stop,
+                           .finished = finished,
+                           .row = row_number,
+                           .lend = lend},
+    .plays_songs = true,
+};

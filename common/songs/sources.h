@@ -1,0 +1,40 @@
+/* sources.h: the files that make up one song, read and decoded, within the limits on size. */
+#ifndef OB_SOURCES_H
+#define OB_SOURCES_H
+
+#include <stdio.h>
+
+#include "songs/text.h"
+
+enum { OB_MAX_SOURCES = 1000 }; /* a file counts each time that it is included */
+
+typedef struct ob_source {
+    struct ob_source *next; /* in the order of reading */
+    ob_text text;
+    char *memory;
+    char path[];
+} ob_source;
+
+/* Opens a regular file, or gives NULL and sets errno. */
+typedef FILE *ob_opener(const char *path);
+FILE *ob_open_regular(const char *path);
+
+/* All zero but for `open` at first. */
+typedef struct {
+    ob_opener *open;
+    ob_source *first, *last;
+    size_t count, bytes;
+} ob_sources;
+
+/* Each of these adds one source, or fails and gives NULL. */
+const ob_source *ob_add_bytes(ob_sources *sources, const char *bytes, size_t count,
+                              const char *path, ob_place *place);
+const ob_source *ob_add_stream(ob_sources *sources, FILE *file, const char *path, ob_place *place);
+
+/* Looks beside the song, then beside the file that asks, and then in the current folder. */
+const ob_source *ob_add_include(ob_sources *sources, const ob_source *asker, ob_text name,
+                                ob_place *place);
+
+void ob_sources_free(ob_sources *sources);
+
+#endif

@@ -1,0 +1,77 @@
+/* text.h: song files as people save them, and errors that point into them. */
+#ifndef OB_TEXT_H
+#define OB_TEXT_H
+
+#include "onebit.h"
+
+/* A stretch of text, with no NUL to end it. */
+typedef struct {
+    const char *at, *end;
+} ob_text;
+
+/* Where a reader is, and where its first error goes. */
+typedef struct {
+    const char *file;
+    size_t line; /* from 1; 0 for the file as a whole */
+    char *fault;
+    size_t size;
+    bool failed, warned;
+} ob_place;
+
+/* Empties `fault`. */
+ob_place ob_place_in(const char *file, char *fault, size_t size);
+
+/* Writes "file:line: cause", unless there has been an error already. Returns false. */
+bool ob_fail(ob_place *place, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* The same for the first warning, which an error replaces. Returns true. */
+bool ob_warn(ob_place *place, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* The text for an error: cut short if it is long, and with only plain characters as they are. */
+typedef struct {
+    char chars[72];
+} ob_quote;
+ob_quote ob_quoted(ob_text text);
+
+/* Turns a file's bytes into UTF-8, or leaves other 8-bit text as it is. Lines end in LF, and
+ * byte-order marks are gone. `out` holds ob_decoding_room() bytes, and for 8-bit text may be
+ * `bytes` itself. Fails on what is not text. */
+size_t ob_decoding_room(const char *bytes, size_t count);
+bool ob_decode_text(const char *bytes, size_t count, char *out, ob_text *text, ob_place *place);
+
+/* These take from the start of `text`, and return false when it has no more. */
+bool ob_take_line(ob_text *text, ob_text *line);
+bool ob_take_word(ob_text *text, ob_text *word);
+
+void ob_skip_blanks(ob_text *text);
+
+/* What comes before the first `mark`, or all of it. */
+ob_text ob_text_before(ob_text text, char mark);
+
+/* Ignores case. `word` is in lower case. */
+bool ob_text_is(ob_text text, const char *word);
+
+/* A whole number of plain digits. One too large for 32 bits gives UINT32_MAX. */
+bool ob_read_digits(ob_text text, unsigned base, unsigned *value);
+
+static inline size_t ob_length_of(ob_text text) {
+    return (size_t)(text.end - text.at);
+}
+
+/* Not those of ctype.h, which follow the host's locale. */
+static inline char ob_lower(char c) {
+    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
+static inline bool ob_is_letter(char c) {
+    return ob_lower(c) >= 'a' && ob_lower(c) <= 'z';
+}
+
+/* 36 for what is no digit in any base. */
+static inline unsigned ob_digit(char c) {
+    return (unsigned)(c >= '0' && c <= '9' ? c - '0'
+                      : ob_is_letter(c)    ? ob_lower(c) - 'a' + 10
+                                           : 36);
+}
+
+#endif

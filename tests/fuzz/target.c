@@ -1,0 +1,20 @@
+/* target.c: libFuzzer's way in. The build compiles it for each reader, naming ENGINE. */
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "exercise.h"
+
+#ifndef ENGINE
+#define ENGINE OB_ENGINE_IN_SONG
+#endif
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count) {
+    bool accepted = false;
+    const char *broken = exercise_song((const char *)bytes, count, ENGINE, &accepted);
+    if (broken) {
+        fprintf(stderr, "Broken promise: %s\n", broken);
+        abort();
+    }
+    return 0;
+}
