@@ -78,6 +78,9 @@ void run_render(int argc, char **argv) {
     fclose(file);
     if (format->value == AUDIO) {
         const uint64_t frames = count_frames(&show);
+        if (frames == 0) {
+            fail(input, "the song has no length; f0 takes it from every row");
+        }
         begin_audio_file(output, format->name, show.rate_hz, frames);
         write_sound(&show, frames, write_audio_file);
         commit_audio_file();

@@ -41,7 +41,7 @@ static t_int *box_perform(t_int *arguments) {
     t_box *box = (t_box *)arguments[1]; /* NOLINT(performance-no-int-to-ptr): Pd's way */
     ob_process(box->instance, box->inputs, box->outputs, (size_t)arguments[2]);
     if (box_extras.after_block) {
-        box_extras.after_block(box);
+        box_extras.after_block(box, (size_t)arguments[2]);
     }
     if (box->end_outlet && ob_finished(box->instance) != box->finished) {
         box->finished = !box->finished;

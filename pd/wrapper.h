@@ -46,7 +46,7 @@ typedef struct {
     size_t size;                         /* of its state, which starts as zeros */
     /* These may be NULL. Outlets made by the first come after those for signals. */
     void (*create)(t_box *box);
-    void (*after_block)(t_box *box);
+    void (*after_block)(t_box *box, size_t frames);
     void (*destroy)(t_box *box);
 } box_extension;
 extern const box_extension box_extras;

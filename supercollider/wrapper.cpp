@@ -97,25 +97,37 @@ void render(OneBit *unit, int frames) {
                                                                                         frames);
 }
 
-void next(OneBit *unit, int frames) {
-    if (unit->options_move) {
-        read_options(unit, frames);
-    }
-    render(unit, frames);
-    if (unit->object->finishes && ob_finished(unit->instance) != (unit->mDone != 0)) {
-        unit->mDone = unit->mDone != 0 ? 0 : 1;
+void set_done(OneBit *unit, bool done) {
+    const bool newly = done && unit->mDone == 0;
+    unit->mDone = done ? 1 : 0;
+    if (newly && unit->object->finishes && unit->mNumInputs >= unit->fixed_inputs) {
         const float action = IN0(unit->fixed_inputs - (unit->object->plays_bytes ? 2 : 1));
-        if (unit->mDone != 0 && action > 0 && action < 256) {
+        if (action > 0 && action < 256) {
             DoneAction(static_cast<int>(action), unit);
         }
     }
 }
 
+void next(OneBit *unit, int frames) {
+    if (unit->options_move) {
+        read_options(unit, frames);
+    }
+    render(unit, frames);
+    if (unit->object->finishes) {
+        set_done(unit, ob_finished(unit->instance));
+    }
+}
+
+// It is done at once, so that a synth that waits for it is not left behind.
+void next_in_silence(OneBit *unit, int frames) {
+    ClearUnitOutputs(unit, frames);
+    set_done(unit, true);
+}
+
 void fall_silent(OneBit *unit, const char *cause) {
     Print("%s: %s\n", unit->object->class_name, cause);
-    SETCALC(ClearUnitOutputs);
+    SETCALC(next_in_silence);
     ClearUnitOutputs(unit, 1);
-    unit->mDone = true;
 }
 
 void construct(OneBit *unit, const ob_object *object) {

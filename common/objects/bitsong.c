@@ -62,7 +62,7 @@ static void stop(void *state) {
 
 static void reset(void *state) {
     bitsong *self = state;
-    const bool was_playing = self->stage == PLAYING;
+    const bool was_playing = self->stage == PLAYING || self->struck;
     stop(self);
     self->struck = was_playing;
     self->trigger = 0;

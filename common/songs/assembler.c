@@ -195,6 +195,8 @@ static void take_directive(assembler *self, directive meaning, ob_text label) {
         ob_fail(self->place, "equ needs a name before it");
     } else if (meaning == EQU) {
         ob_define(&self->symbols, label, evaluate(self), self->place);
+    } else if (meaning == END && (self->lexer.token == OB_T_COLON || directive_at(&self->lexer) != LABEL)) {
+        ob_fail(self->place, "end is a directive, and cannot be a label");
     } else if (meaning == END) {
         self->depth = 0;
         self->lexer.token = OB_T_END;
@@ -266,7 +268,7 @@ bool ob_assemble(ob_sources *sources, ob_assembly *assembly, ob_place *place) {
 /* "db" is also a number to a tracker, so that one counts only with a list after it. */
 bool ob_looks_like_assembler(ob_text text) {
     for (ob_text line; ob_take_line(&text, &line);) {
-        ob_place quiet = {0};
+        ob_place quiet = {.file = ""};
         ob_lexer lexer = {.rest = line, .place = &quiet};
         ob_next_token(&lexer);
         for (size_t i = 0; i < 2 && lexer.token != OB_T_END && directive_at(&lexer) == LABEL; i++) {

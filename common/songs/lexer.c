@@ -113,6 +113,8 @@ static ob_token take_number(ob_lexer *self, unsigned base) {
         ob_fail(self->place, "'%s' is not a number in base %u", ob_quoted(self->text).chars, base);
     } else if (value == UINT32_MAX) {
         ob_fail(self->place, "'%s' is too large", ob_quoted(self->text).chars);
+    } else if (value > UINT16_MAX) {
+        ob_warn(self->place, "'%s' is cut to 16 bits", ob_quoted(self->text).chars);
     }
     self->value = (uint16_t)value;
     return OB_T_NUMBER;

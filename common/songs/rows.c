@@ -6,53 +6,82 @@
 
 #include "songs/cells.h"
 
-/* "1", "-1" or "1:", but not "10", "1bitr" or "1.5". */
-static bool names_engine(ob_text word, int *engine) {
-    word.at += ob_length_of(word) > 1 && *word.at == '-';
-    word.end -= ob_length_of(word) > 1 && strchr(":,.)", word.end[-1]) != NULL;
-    unsigned number = 0;
-    const bool found = ob_length_of(word) == 1 && ob_read_digits(word, 10, &number);
-    *engine = found ? (int)number : *engine;
-    return found;
+/* How a comment names an engine, weakest first. 1bitr takes any 0 or 1 on the first line. */
+typedef enum { UNNAMED, STRAY_DIGIT, FIRST_WORD, AFTER_ENGINE, AS_1BITR_DOES } naming;
+
+static bool is_digit_at(ob_text text, const char *c) {
+    return c >= text.at && c < text.end && ob_digit(*c) < 10;
 }
 
-/* Its first word, or the one after "engine". */
-static bool comment_names_engine(ob_text comment, int *engine) {
-    while (comment.at < comment.end && *comment.at == ';') {
-        comment.at++;
+/* `c` is a digit of the comment. */
+static naming naming_at(ob_text comment, const char *c) {
+    static const size_t length = sizeof "engine" - 1;
+    if (is_digit_at(comment, c - 1) || is_digit_at(comment, c + 1)) {
+        return UNNAMED;
     }
-    ob_text word;
-    for (bool due = true; ob_take_word(&comment, &word);) {
-        if (due && names_engine(ob_text_before(word, ';'), engine)) {
-            return true;
+    const bool is_original = *c <= '1';
+    const bool ends_word = c + 1 == comment.end || strchr(" \t:,;!)", c[1]) ||
+                           (c[1] == '.' && !is_digit_at(comment, c + 2));
+    ob_text before = {comment.at, c};
+    while (before.end > before.at && strchr(" \t;:=#-", before.end[-1])) {
+        before.end--;
+    }
+    if (ends_word && before.at == before.end) {
+        return is_original ? AS_1BITR_DOES : FIRST_WORD;
+    }
+    if (ends_word && ob_length_of(before) >= length &&
+        ob_text_is((ob_text){before.end - length, before.end}, "engine")) {
+        return AFTER_ENGINE;
+    }
+    return is_original ? STRAY_DIGIT : UNNAMED;
+}
+
+typedef struct {
+    naming how;
+    int engine;
+    size_t line;
+} choice;
+
+/* The first comment that plainly names an engine settles it. */
+static void read_comment(ob_text comment, size_t line, choice *best) {
+    if (best->how > STRAY_DIGIT) {
+        return;
+    }
+    for (const char *c = comment.at; c < comment.end; c++) {
+        const naming how = is_digit_at(comment, c) ? naming_at(comment, c) : UNNAMED;
+        if (how > best->how && (how > STRAY_DIGIT || line == 1)) {
+            *best = (choice){how, *c - '0', line};
         }
-        word.at += *word.at == '(';
-        due = ob_text_is(word, "engine") || ob_text_is(word, "engine:");
     }
-    return false;
 }
 
 /* Looks in the comments above the first row. */
 static bool choose_engine(const ob_rows *rows, int *engine, ob_place *place) {
+    choice best = {UNNAMED, rows->fallback, 0};
     ob_text text = rows->text;
-    ob_text line;
-    *engine = rows->engine;
-    place->line = 0;
-    while (*engine == OB_ENGINE_IN_SONG && ob_take_line(&text, &line)) {
+    ob_text line = {0};
+    bool at_row = false;
+    for (place->line = 0; !at_row && ob_take_line(&text, &line);) {
         place->line++;
         ob_skip_blanks(&line);
-        if (line.at < line.end && *line.at != ';') {
-            *engine = rows->fallback;
-            return *engine != OB_ENGINE_IN_SONG ||
-                   ob_fail(place,
-                           "no engine is chosen before '%s'; put a line such as '; 1' "
-                           "above it, for engine 1",
-                           ob_quoted(line).chars);
+        at_row = line.at < line.end && *line.at != ';';
+        if (!at_row) {
+            read_comment(line, place->line, &best);
         }
-        comment_names_engine(line, engine);
     }
-    if (*engine == OB_ENGINE_IN_SONG) {
-        *engine = 0; /* there are no rows, which is the better error */
+    if (rows->engine != OB_ENGINE_IN_SONG) {
+        best = (choice){AS_1BITR_DOES, rows->engine, 0};
+    } else if (best.how == STRAY_DIGIT && rows->fallback != OB_ENGINE_IN_SONG) {
+        best = (choice){UNNAMED, rows->fallback, 0};
+    } else if (best.engine == OB_ENGINE_IN_SONG && at_row) {
+        return ob_fail(place, "no engine is chosen before '%s'; put a line such as '; 1' above it, "
+                              "for engine 1", ob_quoted(line).chars);
+    }
+    place->line = best.line;
+    *engine = best.engine == OB_ENGINE_IN_SONG ? 0 : best.engine; /* no rows is the better error */
+    if (best.how == STRAY_DIGIT) {
+        ob_warn(place, "the %d here is taken as the engine; start the line '; %d' to be rid of this",
+                *engine, *engine);
     }
     return (*engine >= 0 && *engine < OB_ENGINE_COUNT) ||
            ob_fail(place, "there is no engine %d; use 0 to %d", *engine, OB_ENGINE_COUNT - 1);
@@ -167,5 +196,6 @@ void ob_seal_score(float *score, size_t count, int engine, bool typed) {
 void ob_stamp_apart(float *score, const float *old, size_t old_count) {
     const unsigned taken = ob_whole_at((ob_values){old, old_count}, OB_SCORE_STAMP, OB_MAX_STAMP);
     const unsigned own = (unsigned)score[OB_SCORE_STAMP];
-    score[OB_SCORE_STAMP] = (float)((taken + 1 + own % OB_MAX_STAMP) & OB_MAX_STAMP);
+    const uint32_t mixed = (own ^ taken * 0x9E3779B9U >> 8) % OB_MAX_STAMP; /* so that order counts */
+    score[OB_SCORE_STAMP] = (float)((taken + 1 + mixed) & OB_MAX_STAMP);
 }

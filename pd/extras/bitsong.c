@@ -27,7 +27,7 @@ typedef struct {
     t_clock *phrase_complete;
 
     t_outlet *row_outlet;
-    t_clock *row_changed;
+    t_clock *row_began;
     size_t row;
 } player;
 
@@ -67,7 +67,8 @@ static void poll_loader(t_box *box) {
         clock_delay(self->poll, POLL_MS);
         return;
     }
-    if (take_song(box, self->loader->song, self->loader->fault) && self->start_when_loaded) {
+    const bool taken = take_song(box, self->loader->song, self->loader->fault);
+    if (self->start_when_loaded && self->song.values && (taken || ob_row_number(box->instance) == 0)) {
         ob_strike(box->instance);
     }
     self->loader->song.values = NULL;
@@ -88,7 +89,7 @@ static void open_song(t_box *box, t_symbol *selector, int count, t_atom *atoms) 
         !box_find_file(box, atom_getsymbol(atoms)->s_name, path)) {
         return;
     }
-    drop_loader(self);
+    song_loader_release(self->loader);
     drop_phrase(self);
     self->asked_logical = clock_getlogicaltime();
     self->asked_real = sys_getrealtime();
@@ -96,6 +97,7 @@ static void open_song(t_box *box, t_symbol *selector, int count, t_atom *atoms) 
     if (self->loader) {
         poll_loader(box);
     } else {
+        drop_loader(self);
         box_error(box, "out of memory");
     }
 }
@@ -160,20 +162,20 @@ static void start_or_stop(t_box *box, t_symbol *selector, int count, t_atom *ato
     }
 }
 
-static void watch_row(t_box *box) {
+static void watch_row(t_box *box, size_t frames) {
     player *self = box->extra;
-    const size_t row = ob_row_number(box->instance);
-    if (row != self->row) {
-        self->row = row;
-        clock_delay(self->row_changed, 0); /* a perform routine may not send messages */
+    const float *marks = box->outputs[1];
+    for (size_t i = 0; i < frames; i++) {
+        if (marks[i] > 0 && ob_row_number(box->instance) > 0) {
+            self->row = ob_row_number(box->instance);
+            clock_delay(self->row_began, 0); /* a perform routine may not send messages */
+        }
     }
 }
 
 static void announce_row(t_box *box) {
     const player *self = box->extra;
-    if (self->row > 0) {
-        outlet_float(self->row_outlet, (t_float)self->row);
-    }
+    outlet_float(self->row_outlet, (t_float)self->row);
 }
 
 static void create(t_box *box) {
@@ -181,7 +183,7 @@ static void create(t_box *box) {
     self->row_outlet = outlet_new(&box->object, gensym("float"));
     self->poll = clock_new(box, (t_method)poll_loader);
     self->phrase_complete = clock_new(box, (t_method)play_phrase);
-    self->row_changed = clock_new(box, (t_method)announce_row);
+    self->row_began = clock_new(box, (t_method)announce_row);
 }
 
 static void destroy(t_box *box) {
@@ -189,7 +191,7 @@ static void destroy(t_box *box) {
     drop_loader(self);
     clock_free(self->poll);
     clock_free(self->phrase_complete);
-    clock_free(self->row_changed);
+    clock_free(self->row_began);
     freebytes(self->phrase, PHRASE_SIZE);
     ob_song_free(self->song);
 }

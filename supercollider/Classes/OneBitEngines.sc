@@ -14,7 +14,7 @@ OneBitArchie : OneBitUGen {
 }
 
 OneBitSong : MultiOutUGen {
-	const maxInlineText = 8192, maxMessageText = 60000;
+	const maxInlineText = 8192, maxMessageText = 32000;
 
 	*ar { |bufnum = 0, speed = 1, trigger = 1, loop = 0, raw = 0, concert = 0, engine = 1,
 		doneAction = 0, mul = 1, add = 0|
@@ -31,16 +31,14 @@ OneBitSong : MultiOutUGen {
 	}
 
 	*read { |server, path, action, engine|
-		var message = this.openMsg(0, path, engine), buffer;
 		server = server ? Server.default;
-		this.prCheckFile(server, path);
-		buffer = Buffer(server);
-		^this.prSend(buffer, message.put(1, buffer.bufnum), action)
+		path = this.prFind(server, path);
+		engine = this.prEngine(engine);
+		^this.open(Buffer(server), path, action, engine)
 	}
 
 	*open { |buffer, path, action, engine|
-		this.prCheckFile(buffer.server, path);
-		^this.prSend(buffer, this.openMsg(buffer, path, engine), action)
+		^this.prSend(buffer, this.openMsg(buffer, this.prFind(buffer.server, path), engine), action)
 	}
 
 	*write { |buffer, rows, action, engine = 1|
@@ -48,7 +46,7 @@ OneBitSong : MultiOutUGen {
 	}
 
 	*openMsg { |buffer, path, engine|
-		^[\b_gen, buffer.asUGenInput, \onebitSong, path.standardizePath, (engine ? -1).asInteger]
+		^[\b_gen, buffer.asUGenInput, \onebitSong, path.standardizePath, this.prEngine(engine)]
 	}
 
 	*writeMsg { |buffer, rows, engine = 1|
@@ -64,16 +62,37 @@ OneBitSong : MultiOutUGen {
 		^rows
 	}
 
-	*prCheckFile { |server, path|
-		if(server.isLocal and: { File.exists(path.standardizePath).not }) {
-			Error("OneBitSong: %: no such file".format(path)).throw
+	*prEngine { |engine|
+		^if(engine.isNumber or: { engine.isNil }) { (engine ? -1).asInteger } {
+			OneBit.prChoose(this, \engine, engine, #[\archie, 255], (0..2))
 		}
+	}
+
+	// The server may have been started in another folder.
+	*prFind { |server, path|
+		if(server.isLocal.not) { ^path };
+		path = path.standardizePath.absolutePath;
+		if(File.exists(path).not) { Error("OneBitSong: %: no such file".format(path)).throw };
+		^path
 	}
 
 	// The server reads the song, so only it knows the Buffer's new size.
 	*prSend { |buffer, message, action|
-		buffer.server.listSendMsg(message);
-		if(buffer.server.serverRunning) { fork { buffer.server.sync; buffer.updateInfo(action) } };
+		var server = buffer.server;
+		server.listSendMsg(message);
+		if(server.serverRunning.not) { ^buffer };
+		fork {
+			server.sync;
+			buffer.bufnum !? { |number|
+				OSCFunc({ |info|
+					if(buffer.bufnum.notNil) {
+						buffer.numFrames_(info[2]).numChannels_(info[3]).sampleRate_(info[4]);
+						action.value(buffer)
+					}
+				}, \b_info, server.addr, argTemplate: [number]).oneShot;
+				server.sendMsg(\b_query, number)
+			}
+		};
 		^buffer
 	}
 

@@ -28,6 +28,8 @@ def test_a_file_from_windows_plays_as_a_clean_one(song, encoding):
         ("; 0\nC-4" + " 1" * 300, "; 0\nC-4 1"),
         ("; song 10\n; engine 0\nC-4", "; 0\nC-4"),
         ("; 0 a\nC-4 9\n\ufeff; 1 the next file\nD-4", "; 0\nC-4 9\nD-4"),
+        ("; 2 voices, Engine=1!\nC-4 E-4", "; 1\nC-4 E-4"),
+        ("; 1 for now, engine 2 later\nC-4 E-4", "; 1\nC-4 E-4"),
         (";1\ndb db", "; 1\n0db 0db"),
         ("; 0\nC-4 f4", "; 0\nC-4 0f4"),
     ],
@@ -42,6 +44,11 @@ def test_what_real_songs_rely_on_is_played_with_a_warning(word, meant):
     out, said = onebit("render", "-", "-o", "-", "--format", "u8", feed=f"; 0\n{word}".encode())
     assert out == render(f"; 0\n{meant}", "u8")
     assert said.startswith(f"standard input:2: warning: '{word}' is played as")
+
+
+def test_a_stray_digit_chooses_the_engine_as_in_1bitr_but_with_a_warning():
+    out, said = onebit("render", "-", "-o", "-", "--format", "u8", feed=b"; duet 1\nC-4 E-4")
+    assert out == render("; 1\nC-4 E-4", "u8") and ":1: warning: the 1 here" in said
 
 
 def test_a_flag_wins_over_the_first_line():
@@ -100,6 +107,7 @@ def test_include_looks_beside_the_song_then_the_asker_then_here():
         (ARCHIE + "c3 equ 135", 5, "is a note"),
         (ARCHIE + "_a\nx dw _a", 6, "not defined between"),
         (ARCHIE + " dq 1", 5, "'dq' is not a directive"),
+        (ARCHIE + "end: db 1", 5, "cannot be a label"),
         (ARCHIE + " org 0", 5, "not supported"),
         (ARCHIE + " ds n\nn equ 1", 5, "'n' is not defined"),
         (ARCHIE + " ds 40000", 5, "end of the Spectrum's memory"),

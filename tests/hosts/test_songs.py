@@ -75,6 +75,14 @@ def test_pd_plays_typed_rows_and_reports_them(tmp_path):
     assert console == ["row: 1", "row: 2", "row: 3", "end: bang", "row: 1", "end: bang"]
 
 
+def test_pd_reports_every_row_of_a_short_loop_and_keeps_a_start_for_the_last_open(tmp_path):
+    (tmp_path / "long").write_text("; 0\n" + "0\n" * 300000)
+    patch, box = player(tmp_path, "-loop 1", "stop", "open long, start, open old")
+    patch.connect(box, patch.add("print row"), outlet=2)
+    (out,), console = patch.run()
+    assert len(console) > 5 and set(console) == {"row: 1"} and out[-4000:].any()
+
+
 def test_pd_stops_and_a_box_may_be_deleted_while_it_loads(tmp_path):
     (tmp_path / "long").write_text("; 1\n" + "C-4 E-4\n" * 300000)
     patch, _ = player(tmp_path, "-loop 1", "open old, bang", "stop")

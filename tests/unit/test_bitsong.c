@@ -70,6 +70,15 @@ Test(bitsong, stop_holds_even_under_a_high_trigger_and_a_strike_restarts) {
     expect_row(song, 8, 0, 100);
 }
 
+Test(bitsong, reset_restarts_a_song_that_is_playing_or_about_to) {
+    rig *song = playing("; 0\n8 1", false, true);
+    for (size_t i = 0; i < 2; i++) {
+        ob_reset(song->instance);
+        ob_reset(song->instance);
+        expect_row(song, 8, 0, 37);
+    }
+}
+
 Test(bitsong, a_new_song_takes_over_from_its_top_only_if_one_is_playing) {
     rig *song = playing("; 0\n8 1\n8", false, false);
     expect_row(song, 8, 0, 50);
