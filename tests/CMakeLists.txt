@@ -2,6 +2,9 @@
 add_executable(describe hosts/describe.c)
 target_link_libraries(describe PRIVATE onebit onebit_warnings)
 
+add_executable(blocks bench/blocks.c)
+target_link_libraries(blocks PRIVATE onebit onebit_warnings)
+
 # The simulated Arduino of ./run hardware.
 find_path(SIMAVR_INCLUDE_DIR simavr/sim_avr.h)
 find_library(SIMAVR_LIBRARY simavr)

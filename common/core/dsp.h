@@ -26,6 +26,9 @@ typedef struct ob_dsp {
     void (*reset)(void *state);
     /* Renders from 1 to `frames` frames of one span, and returns how many. */
     size_t (*render)(void *state, const ob_input *in, float *const *out, size_t frames);
+    /* May be NULL. An object that keeps no state may render a whole block from the host's own
+     * signals, by the rules of ob_process(), and then returns true. */
+    bool (*render_directly)(void *state, const ob_signal *in, float *const *out, size_t frames);
     void (*strike)(void *state);                                 /* may be NULL */
     void (*stop)(void *state);                                   /* may be NULL */
     size_t (*row)(const void *state);                            /* only if it plays songs */

@@ -12,6 +12,7 @@ enum { CACHE_LINE = 64 };
 /* In memory the inputs are followed by the per-voice option's values, the list, and the state. */
 struct ob_instance {
     const ob_object *object;
+    const ob_dsp *dsp; /* the object's, one step nearer */
     void *state;
     size_t input_slots;
     ob_setup setup;
@@ -47,7 +48,7 @@ static void mark_inputs_changed(ob_instance *self) {
 
 static void configure(ob_instance *self) {
     mark_inputs_changed(self);
-    self->object->dsp->configure(self->state, &self->setup);
+    self->dsp->configure(self->state, &self->setup);
 }
 
 size_t ob_instance_size(const ob_object *object, size_t voices) {
@@ -66,6 +67,7 @@ ob_instance *ob_instance_init(void *memory, const ob_object *object, size_t voic
     memset(memory, 0, ob_instance_size(object, voices));
     ob_instance *self = (void *)aligned(memory);
     self->object = object;
+    self->dsp = object->dsp;
     self->state = aligned((char *)self + header_size(object, voices));
     self->input_slots = ob_input_slots(object, voices);
     self->setup.kernels = ob_available_kernels()[0];
@@ -153,12 +155,12 @@ double ob_get_option(ob_instance *instance, const ob_param *option) {
 
 void ob_lend_bytes(ob_instance *instance, const float *bytes, size_t count) {
     if (instance->object->plays_bytes) {
-        instance->object->dsp->lend(instance->state, bytes, count);
+        instance->dsp->lend(instance->state, bytes, count);
     }
 }
 
 bool ob_strike(ob_instance *instance) {
-    const ob_dsp *dsp = instance->object->dsp;
+    const ob_dsp *dsp = instance->dsp;
     if (dsp->strike) {
         dsp->strike(instance->state);
     }
@@ -166,39 +168,54 @@ bool ob_strike(ob_instance *instance) {
 }
 
 void ob_stop(ob_instance *instance) {
-    if (instance->object->dsp->stop) {
-        instance->object->dsp->stop(instance->state);
+    if (instance->dsp->stop) {
+        instance->dsp->stop(instance->state);
     }
 }
 
 size_t ob_row_number(const ob_instance *instance) {
-    return instance->object->plays_songs ? instance->object->dsp->row(instance->state) : 0;
+    return instance->object->plays_songs ? instance->dsp->row(instance->state) : 0;
 }
 
 bool ob_finished(const ob_instance *instance) {
-    return instance->object->finishes && instance->object->dsp->finished(instance->state);
+    return instance->object->finishes && instance->dsp->finished(instance->state);
 }
 
 void ob_reset(ob_instance *instance) {
     mark_inputs_changed(instance);
-    instance->object->dsp->reset(instance->state);
+    instance->dsp->reset(instance->state);
+}
+
+static inline size_t render_span(ob_instance *self, const ob_signal *inputs, float *const *outputs,
+                                 size_t first, size_t frames) {
+    _Alignas(CACHE_LINE) float copies[OB_MAX_INPUT_SLOTS][OB_SPAN];
+    const size_t span = ob_fewer(frames - first, OB_SPAN);
+    self->setup.kernels->read_inputs(self->inputs, inputs, self->input_slots, first, span, copies);
+    return self->dsp->render(self->state, self->inputs, outputs, span);
+}
+
+/* Most blocks are one span, so this is kept out of their way. */
+__attribute__((noinline)) static void render_rest(ob_instance *self, const ob_signal *inputs,
+                                                  float *const *outputs, size_t done, size_t frames) {
+    while (done < frames) {
+        float *later[OB_MAX_OUTPUTS];
+        for (size_t i = 0; i < self->object->output_count; i++) {
+            later[i] = outputs[i] + done;
+        }
+        done += render_span(self, inputs, later, done, frames);
+    }
 }
 
 void ob_process(ob_instance *instance, const ob_signal *inputs, float *const *outputs,
                 size_t frames) {
-    const ob_object *object = instance->object;
-    _Alignas(CACHE_LINE) float copies[OB_MAX_INPUT_SLOTS][OB_SPAN];
-    float *later[OB_MAX_OUTPUTS];
-
-    for (size_t done = 0; done < frames;) {
-        const size_t span = ob_fewer(frames - done, OB_SPAN);
-        instance->setup.kernels->read_inputs(instance->inputs, inputs, instance->input_slots, done,
-                                             span, copies);
-        for (size_t i = 0; done > 0 && i < object->output_count; i++) {
-            later[i] = outputs[i] + done;
-        }
-        done += object->dsp->render(instance->state, instance->inputs, done > 0 ? later : outputs,
-                                    span);
+    const ob_dsp *dsp = instance->dsp;
+    if (frames == 0 ||
+        (dsp->render_directly && dsp->render_directly(instance->state, inputs, outputs, frames))) {
+        return;
+    }
+    const size_t done = render_span(instance, inputs, outputs, 0, frames);
+    if (done < frames) {
+        render_rest(instance, inputs, outputs, done, frames);
     }
 }
 

@@ -44,12 +44,15 @@ static inline double ob_clamp(double value, double min, double max) {
     return raised < max ? raised : max;
 }
 
+static inline float ob_clamp_float(float value, float min, float max) {
+    const float raised = value > min ? value : min;
+    return raised < max ? raised : max;
+}
+
 /* The rule that makes any number safe. */
 static inline float ob_safe(float value, float min, float max) {
     const float size = fabsf(value);
-    const float finite = size >= OB_TINY && size <= OB_LARGEST ? value : 0;
-    const float raised = finite > min ? finite : min;
-    return raised < max ? raised : max;
+    return ob_clamp_float(size >= OB_TINY && size <= OB_LARGEST ? value : 0, min, max);
 }
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef OB_BANK_H
 #define OB_BANK_H
 
+#include "core/dsp.h"
 #include "edges/bus.h"
 #include "edges/voice.h"
 
@@ -15,10 +16,10 @@ typedef struct {
     ob_voice *voices;
     size_t count;
     ob_pins levels;
+    double edges_per_frame; /* if every voice holds its pitch */
 } ob_bank;
 
-void ob_bank_configure(ob_bank *bank, ob_voice *voices, size_t count, double sample_rate_hz,
-                       double clock_hz);
+void ob_bank_configure(ob_bank *bank, ob_voice *voices, const ob_setup *setup, double clock_hz);
 void ob_bank_reset(ob_bank *bank);
 
 /* Fills and sorts the bus for as many frames as fit it, and returns how many: at least one. */

@@ -3,7 +3,7 @@
 #ifndef OB_BUS_H
 #define OB_BUS_H
 
-#include "edges/edges.h"
+#include "simd/kernels.h"
 
 /* Bit k is the level of pin k. */
 typedef uint32_t ob_pins;
@@ -19,19 +19,29 @@ typedef struct {
 typedef struct {
     size_t pin_count, count;
     ob_pins first_levels, levels; /* before the first edge, and after the last */
-    ob_bus_edge at[OB_MAX_BUS_EDGES];
+    ob_time times[OB_MAX_BUS_EDGES + OB_RANK_GROUP]; /* as they were added */
+    uint32_t pins[OB_MAX_BUS_EDGES + 1];
+    ob_bus_edge at[OB_MAX_BUS_EDGES]; /* once sorted */
 } ob_bus;
 
 static inline float ob_pin_level(ob_pins pins, size_t pin) {
     return (float)(pins >> pin & 1U);
 }
 
-void ob_bus_begin(ob_bus *bus);
+static inline ob_pins ob_all_pins(size_t count) {
+    return (ob_pins)(((uint64_t)1 << count) - 1);
+}
 
-/* Adds the next pin. Returns false, and adds nothing, if its edges do not fit. */
-bool ob_bus_add(ob_bus *bus, const ob_edges *edges);
+static inline void ob_bus_begin(ob_bus *bus, size_t pin_count, ob_pins levels) {
+    bus->pin_count = pin_count;
+    bus->count = 0;
+    bus->first_levels = bus->levels = levels;
+}
+
+/* Returns false, and adds nothing, if the pin's edges do not fit. */
+bool ob_bus_add(ob_bus *bus, size_t pin, const ob_edges *edges);
 
 /* Puts the edges in order, once the last pin is added. */
-void ob_bus_sort(ob_bus *bus, size_t frames);
+void ob_bus_sort(ob_bus *bus, const ob_kernels *kernels, size_t frames);
 
 #endif

@@ -69,8 +69,17 @@ static inline void ob_edges_set(ob_edges *edges, ob_time time, float level) {
     edges->level = level;
 }
 
+/* The same, for a level of 0 or 1 and its opposite. */
 static inline void ob_edges_toggle(ob_edges *edges, ob_time time) {
-    ob_edges_set(edges, time, 1 - edges->level);
+    const size_t count = edges->count;
+    const float level = 1 - edges->level;
+    if (__builtin_expect(count > 0 && edges->at[count - 1].time == time, 0)) {
+        ob_edges_set(edges, time, level);
+    } else {
+        edges->at[count] = (ob_edge){time, level};
+        edges->level = level;
+        edges->count = count + 1;
+    }
 }
 
 #endif

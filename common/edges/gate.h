@@ -11,6 +11,7 @@ typedef enum { OB_GATE_OR, OB_GATE_XOR, OB_GATE_AND, OB_GATE_COUNT } ob_gate;
         "and", OB_GATE_AND                                                                         \
     }
 
+/* `out` has just been begun. */
 void ob_gate_run(ob_gate gate, const ob_bus *bus, ob_edges *out);
 
 #endif

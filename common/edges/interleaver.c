@@ -1,20 +1,32 @@
 #include "edges/interleaver.h"
 
+/* Rounds are timed more finely than edges are, so that their rate is true. A round is never longer
+ * than this many frames, which is nearly six minutes at 48 kHz. */
+enum { FINE_BITS = 14, LONGEST_ROUND = 1 << 24 };
+#define FINE_FRAME ((int64_t)OB_FRAME << FINE_BITS)
+
 /* A place on the bus, and the state of its pins there. */
 typedef struct {
     const ob_bus_edge *next, *end;
     ob_pins pins;
-    ob_phase high_share; /* the summed slots of the pins that are high */
 } reader;
 
-static ob_phase slot_length(const ob_interleaver *self, size_t slot) {
-    return self->bounds[slot + 1] - self->bounds[slot];
-}
-
-static void find_slot(ob_interleaver *self) {
-    self->slot = 0;
-    while (self->phase >= self->bounds[self->slot + 1]) {
-        self->slot++;
+/* Lengths are rounded down, so a switch that is due on a frame is never late for it. */
+static void set_round(ob_interleaver *self, int64_t length, size_t frames) {
+    const double elapsed = self->length > 0 ? (double)self->elapsed / (double)self->length : 0;
+    self->elapsed = length == self->length ? self->elapsed : (int64_t)(elapsed * (double)(length - 1));
+    self->length = length;
+    self->lap_rounds = 0;
+    self->each_round = 0;
+    do { /* no more than the frames need, as a moving rate comes here for each */
+        self->each_round |= (uint64_t)1 << self->slot_count * self->lap_rounds++;
+    } while (self->slot_count * (self->lap_rounds + 1) <= OB_LAP_SLOTS &&
+             (int64_t)self->lap_rounds * length < (int64_t)frames * FINE_FRAME);
+    for (size_t i = 0; i < self->slot_count; i++) {
+        self->ends[i] = self->shares[i + 1] < 1 ? (int64_t)(self->shares[i + 1] * (double)length) : length;
+    }
+    for (size_t i = self->slot_count; i < self->slot_count * self->lap_rounds; i++) {
+        self->ends[i] = self->ends[i - self->slot_count] + length;
     }
 }
 
@@ -24,87 +36,121 @@ void ob_interleaver_configure(ob_interleaver *interleaver, double sample_rate_hz
     for (size_t i = 0; i < count; i++) {
         total += weights[i];
     }
-    interleaver->step_per_hz = ob_step_per_hz(sample_rate_hz);
+    interleaver->sample_rate_hz = sample_rate_hz;
     interleaver->slot_count = count;
-    interleaver->silent = total == 0;
+    interleaver->heard = total > 0 ? ob_all_pins(count) : 0;
+    interleaver->rate_hz = 0;
     double sum = 0;
     for (size_t i = 0; i < count; i++) {
         sum += weights[i];
-        interleaver->bounds[i + 1] =
-            sum < total ? (ob_phase)fmin(sum * (double)OB_CYCLE / total, (double)OB_CYCLE)
-                        : OB_CYCLE;
+        interleaver->shares[i + 1] = sum < total ? sum / total : 1;
     }
-    find_slot(interleaver);
 }
 
 void ob_interleaver_reset(ob_interleaver *interleaver) {
-    interleaver->phase = 0;
     interleaver->started = false;
-    find_slot(interleaver);
 }
 
 size_t ob_interleaver_max_frames(const ob_interleaver *interleaver) {
-    /* One more edge a frame, for a change to or from rate 0. */
-    const size_t edges_per_frame = interleaver->slot_count * OB_MAX_CYCLES_PER_FRAME + 1;
+    /* Two more edges a frame, for rounding and for a change of rate. */
+    const size_t edges_per_frame = interleaver->slot_count * OB_MAX_CYCLES_PER_FRAME + 2;
     return (OB_MAX_EDGES - OB_MAX_BUS_EDGES - 1) / edges_per_frame;
 }
 
-static float level(const ob_interleaver *self, const reader *bus, bool mean) {
-    if (self->silent) {
-        return 0;
-    }
-    return mean ? (float)(int32_t)(bus->high_share / (ob_phase)((double)OB_CYCLE * OB_LEVEL_STEP)) *
-                      OB_LEVEL_STEP
-                : ob_pin_level(bus->pins, self->slot);
+static bool has_edge_before(const reader *bus, size_t end) {
+    return bus->next < bus->end && bus->next->time < ob_frame_start(end);
 }
 
-/* Follows the bus up to and including `time`. */
-static inline void follow(const ob_interleaver *self, reader *bus, ob_time time, bool mean,
-                          ob_edges *out) {
-    for (; bus->next < bus->end && bus->next->time <= time; bus->next++) {
+/* In whole steps of level, so that a sum does not depend on how it was reached. */
+static float weight_of(const ob_interleaver *self, size_t pin) {
+    const int32_t steps = (int32_t)(self->shares[pin + 1] / OB_LEVEL_STEP) - (int32_t)(self->shares[pin] / OB_LEVEL_STEP);
+    return self->heard ? (float)steps * OB_LEVEL_STEP : 0;
+}
+
+/* These two run frames `first` to `end` - 1. */
+static void average(const ob_interleaver *self, reader *bus, size_t first, size_t end,
+                    ob_edges *out) {
+    float mean = 0;
+    for (size_t pin = 0; pin < self->slot_count; pin++) {
+        mean += ob_pin_level(bus->pins, pin) * weight_of(self, pin);
+    }
+    ob_edges_set(out, ob_frame_start(first), mean);
+    for (; has_edge_before(bus, end); bus->next++) {
         const uint32_t pin = bus->next->pin;
         bus->pins ^= 1U << pin;
-        bus->high_share += (bus->pins >> pin & 1U ? 1 : -1) * slot_length(self, pin);
-        ob_edges_set(out, bus->next->time, level(self, bus, mean));
+        mean += (2 * ob_pin_level(bus->pins, pin) - 1) * weight_of(self, pin);
+        ob_edges_set(out, bus->next->time, mean);
     }
 }
 
-static void switch_slots(ob_interleaver *self, reader *bus, size_t frame, ob_phase step,
-                         ob_edges *out) {
-    self->phase += step;
-    while (self->phase >= self->bounds[self->slot + 1]) {
-        const ob_time time = ob_ramp_passed(ob_ramp_in_frame(frame, step),
-                                            self->phase - self->bounds[self->slot + 1]);
-        follow(self, bus, time, false, out);
-        if (++self->slot == self->slot_count) {
-            self->slot = 0;
-            self->phase -= OB_CYCLE;
+static size_t slot_at(const ob_interleaver *self, int64_t elapsed) {
+    size_t slot = 0;
+    for (size_t i = 1; i < self->slot_count; i++) {
+        slot += elapsed >= self->ends[i - 1];
+    }
+    return slot;
+}
+
+/* With the pins still, only a switch between two that differ is an edge, so the rest are skipped.
+ * `began` is when the round did, in fine time, and `slot` is where it is now. */
+static inline void switch_until(const ob_interleaver *self, ob_pins pins, int64_t began, size_t slot,
+                                ob_time until, ob_edges *out) {
+    const ob_pins differing = pins ^ (pins >> 1 | (pins & 1U) << (self->slot_count - 1));
+    began += (1 << FINE_BITS) - 1; /* so that times round up */
+    const uint64_t lap = differing * self->each_round;
+    for (uint64_t left = lap >> slot << slot; lap != 0; left = lap) {
+        for (; left != 0; left &= left - 1) {
+            const int64_t time = (began + self->ends[__builtin_ctzll(left)]) >> FINE_BITS;
+            if (time > until) {
+                return;
+            }
+            ob_edges_toggle(out, (ob_time)time);
         }
-        ob_edges_set(out, time, level(self, bus, false));
+        began += self->length * (int64_t)self->lap_rounds;
     }
 }
 
-static bool is_mean(const ob_interleaver *self, float rate_hz) {
-    return rate_hz == 0 || rate_hz * self->step_per_hz > (double)OB_CYCLE * OB_MAX_CYCLES_PER_FRAME;
+static void interleave(ob_interleaver *self, reader *bus, size_t first, size_t end, ob_edges *out) {
+    const int64_t origin = (int64_t)first * FINE_FRAME - FINE_FRAME;
+    int64_t now = self->started ? origin : origin + FINE_FRAME;
+    int64_t elapsed = self->started ? self->elapsed : 0;
+    for (ob_time from = ob_frame_start(first);; bus->next++) {
+        const bool is_last = !has_edge_before(bus, end);
+        const ob_time until = is_last ? ob_frame_end(end - 1) : bus->next->time;
+        const ob_pins pins = bus->pins & self->heard;
+        const size_t slot = slot_at(self, elapsed);
+        ob_edges_set(out, from, ob_pin_level(pins, slot));
+        switch_until(self, pins, now - elapsed, slot, until, out);
+        const int64_t then = until * (int64_t)(1 << FINE_BITS);
+        if (then > now) { /* it is not, before the very first frame */
+            elapsed = (elapsed + then - now) % self->length;
+            now = then;
+        }
+        if (is_last) {
+            break;
+        }
+        bus->pins ^= 1U << bus->next->pin;
+        from = until;
+    }
+    self->elapsed = elapsed;
+    self->started = true;
 }
 
 void ob_interleaver_run(ob_interleaver *interleaver, const ob_bus *bus, const ob_input *rate_hz,
                         size_t frames, ob_edges *out) {
-    reader place = {bus->at, bus->at + bus->count, bus->first_levels, 0};
-    for (size_t pin = 0; pin < interleaver->slot_count; pin++) {
-        place.high_share += place.pins >> pin & 1U ? slot_length(interleaver, pin) : 0;
-    }
-    for (size_t frame = 0; frame < frames; frame++) {
-        const float rate = ob_at(rate_hz, frame);
-        const bool mean = is_mean(interleaver, rate);
-        if (frame == 0 || mean != is_mean(interleaver, ob_at(rate_hz, frame - 1))) {
-            ob_edges_set(out, ob_frame_start(frame), level(interleaver, &place, mean));
+    reader place = {bus->at, bus->at + bus->count, bus->first_levels};
+    const size_t run = rate_hz->moves ? 1 : frames;
+    for (size_t first = 0; first < frames; first += run) {
+        const float rate = ob_at(rate_hz, first);
+        if (rate == 0 || rate > interleaver->sample_rate_hz * OB_MAX_CYCLES_PER_FRAME) {
+            average(interleaver, &place, first, first + run, out);
+            continue;
         }
-        if (interleaver->started && !mean) {
-            switch_slots(interleaver, &place, frame, (ob_phase)(rate * interleaver->step_per_hz),
-                         out);
+        if (rate != interleaver->rate_hz) {
+            const double round_frames = ob_clamp(interleaver->sample_rate_hz / rate, 0, LONGEST_ROUND);
+            set_round(interleaver, (int64_t)(round_frames * (double)FINE_FRAME), run);
+            interleaver->rate_hz = rate;
         }
-        interleaver->started = true;
-        follow(interleaver, &place, ob_frame_end(frame), mean, out);
+        interleave(interleaver, &place, first, first + run, out);
     }
 }

@@ -8,14 +8,21 @@
 #include "edges/bus.h"
 #include "edges/phase.h"
 
+enum { OB_LAP_SLOTS = 64 };
+
 /* All zero, once configured, is an interleaver about to start its first slot. */
 typedef struct {
-    double step_per_hz;
-    ob_phase phase; /* in the round, at the last frame */
-    size_t slot, slot_count;
+    double sample_rate_hz;
+    size_t slot_count;
+    ob_pins heard; /* none, if every weight is 0 */
     bool started;
-    bool silent;                        /* every weight is 0 */
-    ob_phase bounds[OB_MAX_VOICES + 1]; /* slot k runs from bounds[k] to bounds[k + 1] */
+    float rate_hz;           /* that the times below are for; 0 if they are out of date */
+    int64_t length, elapsed; /* of the round, and of that at the last frame, in fine time */
+    /* A lap is a few rounds, with a bit for each of their slots, so that a loop seldom restarts. */
+    size_t lap_rounds;
+    uint64_t each_round;           /* a bit for the first slot of each */
+    int64_t ends[OB_LAP_SLOTS];      /* of the slots, in fine time */
+    double shares[OB_MAX_VOICES + 1]; /* slot k runs from shares[k] to shares[k + 1] of a round */
 } ob_interleaver;
 
 /* There is a weight, 0 or more, for each of `count` pins. */

@@ -1,5 +1,7 @@
 #include "edges/oscillator.h"
 
+#include "edges/bend.h"
+
 /* The oscillator at an instant. The position is not wrapped. */
 typedef struct {
     ob_time time;
@@ -8,33 +10,54 @@ typedef struct {
 
 /* The whole cycles that a phase passes as it moves along a line, in the order that it does. */
 typedef struct {
-    ob_ramp ramp;
+    ob_phase travel; /* signed */
     ob_phase excess; /* how far past the next one the line ends; negative when none is left */
+    float bend;      /* only for a line that spans its frame */
 } crossings;
 
-static crossings find_crossings(ob_time first, ob_time last, ob_phase from, ob_phase to) {
-    const bool forwards = to >= from;
-    const ob_phase travel = forwards ? to - from : from - to;
-    const ob_phase distance = forwards ? OB_CYCLE - ob_wrap(from) : ob_wrap(from) + 1;
-    if (distance > travel) {
-        return (crossings){.excess = -1};
+/* `from` is within a cycle of 0. */
+static inline crossings find_crossings(ob_phase from, ob_phase to, float bend) {
+    const ob_phase wrapped = from + (OB_CYCLE & from >> 63);
+    const ob_phase travel = to - from;
+    return (crossings){travel, travel >= 0 ? travel - (OB_CYCLE - wrapped) : -travel - (wrapped + 1), bend};
+}
+
+static inline ob_time take_crossing(crossings *line, ob_time first, ob_time last) {
+    if (line->excess < 0) {
+        return INT32_MAX;
     }
-    return (crossings){ob_ramp_over(first, last, travel), travel - distance};
+    const ob_time time = ob_bent_passed(first, last, line->travel, line->bend, line->excess);
+    line->excess -= OB_CYCLE;
+    return time;
 }
 
-static ob_time next_crossing(const crossings *line) {
-    return line->excess < 0 ? INT32_MAX : ob_ramp_passed(line->ramp, line->excess);
+static void merge_crossings(crossings starts, crossings marks, ob_time first, ob_time last,
+                            ob_edges *edges) {
+    ob_time start = take_crossing(&starts, first, last);
+    ob_time mark = take_crossing(&marks, first, last);
+    while (start < INT32_MAX || mark < INT32_MAX) {
+        ob_edges_toggle(edges, start <= mark ? start : mark);
+        if (start <= mark) {
+            start = take_crossing(&starts, first, last);
+        } else {
+            mark = take_crossing(&marks, first, last);
+        }
+    }
 }
 
-/* The pin changes whenever the position, or the position less the mark, passes a whole cycle. */
-static void sweep(moment from, moment to, ob_edges *edges) {
-    crossings starts = find_crossings(from.time, to.time, from.position, to.position);
-    crossings marks =
-        find_crossings(from.time, to.time, from.position - from.mark, to.position - to.mark);
-    while (starts.excess >= 0 || marks.excess >= 0) {
-        crossings *sooner = next_crossing(&starts) <= next_crossing(&marks) ? &starts : &marks;
-        ob_edges_toggle(edges, next_crossing(sooner));
-        sooner->excess -= OB_CYCLE;
+/* The pin changes whenever the position, or the position less the mark, passes a whole cycle. The
+ * first position is wrapped. */
+static inline void sweep(moment from, moment to, ob_bends bends, ob_edges *edges) {
+    const crossings lines[] = {
+        find_crossings(from.position, to.position, bends.position),
+        find_crossings(from.position - from.mark, to.position - to.mark, bends.position - bends.mark)};
+    /* Usually there is one edge. Which line has it is an index, as a branch would often be wrong. */
+    const size_t which = lines[0].excess < 0;
+    if (lines[1 - which].excess < 0 && (uint64_t)lines[which].excess < (uint64_t)OB_CYCLE) {
+        ob_edges_toggle(edges, ob_bent_passed(from.time, to.time, lines[which].travel,
+                                              lines[which].bend, lines[which].excess));
+    } else {
+        merge_crossings(lines[0], lines[1], from.time, to.time, edges);
     }
 }
 
@@ -46,30 +69,39 @@ static ob_phase part_of(ob_phase whole, double share) {
     return (ob_phase)((double)whole * share);
 }
 
-void ob_oscillator_step(ob_oscillator *oscillator, ob_pulse_shape shape, size_t frame,
+void ob_oscillator_step(ob_oscillator *oscillator, const ob_pulse_shape *shape, const ob_bends *bends, size_t frame,
                         ob_edges *edges) {
     const ob_pulse_shape *last = &oscillator->last;
-    const ob_phase step = (last->step + shape.step) / 2;
-    const ob_phase shift = ob_short_way(shape.offset - last->offset);
+    const ob_phase step = (last->step + shape->step) / 2;
+    const ob_phase shift = shape->offset == last->offset ? 0 : ob_short_way(shape->offset - last->offset);
     const moment from = {ob_frame_start(frame), oscillator->position, last->mark};
-    moment to = {ob_frame_end(frame), from.position + step + shift, shape.mark};
+    moment to = {ob_frame_end(frame), from.position + step + shift, shape->mark};
 
     if (!oscillator->started) {
         to.position = from.position + shift;
         jump(to, edges);
-    } else if (ob_rises(last->sync, shape.sync)) {
-        const double after = shape.sync / ((double)shape.sync - last->sync); /* of the frame */
+    } else if (ob_rises(last->sync, shape->sync)) {
+        const float rise = shape->sync - last->sync;
+        const float straight = shape->sync / rise;
+        const double after = ob_clamp(straight - ob_delay_by_bow(straight, bends->sync / rise), 0, 1); /* of the frame */
         moment sync = {to.time - (ob_time)(after * (OB_FRAME - 1)),
                        from.position + part_of(step + shift, 1 - after),
                        from.mark + part_of(to.mark - from.mark, 1 - after)};
         sync.mark = sync.mark < 0 ? 0 : sync.mark > OB_CYCLE ? OB_CYCLE : sync.mark;
-        sweep(from, sync, edges);
-        sync.position = shape.offset - part_of(shift, after);
+        sweep(from, sync, (ob_bends){0}, edges);
+        sync.position = shape->offset - part_of(shift, after);
         jump(sync, edges);
-        to.position = shape.offset + part_of(step, after);
-        sweep(sync, to, edges);
+        to.position = shape->offset + part_of(step, after) + (ob_wrap(sync.position) - sync.position);
+        sync.position = ob_wrap(sync.position);
+        sweep(sync, to, (ob_bends){0}, edges);
     } else {
-        sweep(from, to, edges);
+        sweep(from, to, *bends, edges);
     }
-    *oscillator = (ob_oscillator){ob_wrap(to.position), shape, true};
+    oscillator->position = ob_wrap(to.position);
+    /* Field by field, as they were written: a wider load would wait for all of them. */
+    oscillator->last.step = shape->step;
+    oscillator->last.mark = to.mark;
+    oscillator->last.offset = shape->offset;
+    oscillator->last.sync = shape->sync;
+    oscillator->started = true;
 }

@@ -1,8 +1,8 @@
 /* oscillator.h: the pulse wave as a source of edges.
  *
- * The pin is high while its position in the cycle is below the mark. Position and mark move in
- * straight lines from one frame to the next, and every crossing of those lines is an edge, so none
- * is lost or doubled however they move. */
+ * The pin is high while its position in the cycle is below the mark. Straight lines from one frame
+ * to the next decide which edges there are, so none is lost or doubled however the two move. Their
+ * curvature only refines an edge's time within its frame. */
 #ifndef OB_OSCILLATOR_H
 #define OB_OSCILLATOR_H
 
@@ -15,6 +15,12 @@ typedef struct {
     ob_phase offset; /* added to the running phase; a change takes the short way round */
     float sync;
 } ob_pulse_shape;
+
+/* Second derivatives over a frame, in cycles and frames. All zero is straight. */
+typedef struct {
+    float position, mark;
+    float sync; /* in its own units */
+} ob_bends;
 
 /* All zero is an oscillator about to start at phase 0. */
 typedef struct {
@@ -32,7 +38,7 @@ static inline bool ob_oscillator_is_high(const ob_oscillator *oscillator) {
 }
 
 /* Runs one frame. `edges` is at the oscillator's level, unless it has not started. */
-void ob_oscillator_step(ob_oscillator *oscillator, ob_pulse_shape shape, size_t frame,
+void ob_oscillator_step(ob_oscillator *oscillator, const ob_pulse_shape *shape, const ob_bends *bends, size_t frame,
                         ob_edges *edges);
 
 /* The short cut for the common frame, which has no edge. Returns false, having done nothing, if the
@@ -51,28 +57,64 @@ static inline bool ob_oscillator_glide(ob_oscillator *oscillator, ob_pulse_shape
     return true;
 }
 
-/* Runs frames `first` to `end` - 1 with the last shape held, at a cost that follows the edges. The
- * result is exactly that of stepping through them. */
-static inline void ob_oscillator_hold(ob_oscillator *oscillator, size_t first, size_t end,
-                                      ob_edges *edges) {
+/* Moves on over frames that are known to have no edge or sync, in which the running phase goes
+ * `travel`, to the one that has this shape. */
+static inline void ob_oscillator_skip(ob_oscillator *oscillator, ob_phase travel,
+                                      ob_pulse_shape shape) {
+    oscillator->position =
+        ob_wrap(oscillator->position + travel + shape.offset - oscillator->last.offset);
+    oscillator->last = shape;
+}
+
+/* An oscillator that holds its last shape, at a cost that follows the edges. They are exactly those
+ * of stepping. For each run of frames: advance it, and then take all its edges. */
+typedef struct {
+    ob_phase distance; /* to the next edge, from the start of the run */
+    ob_phase run;      /* from that to the one after */
+    ob_phase travel;   /* in the run */
+    ob_pace pace;
+    bool advanced;
+} ob_hold;
+
+static inline ob_hold ob_hold_of(const ob_oscillator *oscillator) {
     const ob_phase step = oscillator->last.step;
     const ob_phase mark = oscillator->last.mark;
     const ob_phase position = oscillator->position;
-    const ob_phase speed = step < 0 ? -step : step;
-    const ob_phase travel = speed * (ob_phase)(end - first);
     const bool high = position < mark;
+    return (ob_hold){step < 0 ? position - (high ? 0 : mark) + 1 : (high ? mark : OB_CYCLE) - position,
+                     high ? OB_CYCLE - mark : mark, 0, ob_pace_of(step < 0 ? -step : step), false};
+}
 
-    ob_phase distance = step < 0 ? position - (high ? 0 : mark) + 1 /* to the next edge */
-                                 : (high ? mark : OB_CYCLE) - position;
-    ob_phase run = high ? OB_CYCLE - mark : mark; /* from that edge to the one after */
-    while (distance <= travel) {
-        const ob_phase skipped = (distance - 1) / speed;
-        const ob_ramp ramp = ob_ramp_in_frame(first + (size_t)skipped, speed);
-        ob_edges_toggle(edges, ob_ramp_passed(ramp, (skipped + 1) * speed - distance));
-        distance += run;
-        run = OB_CYCLE - run;
+/* Moves the oscillator to where its hold has got, which has left the pin at that level. */
+static inline void ob_oscillator_resume(ob_oscillator *oscillator, const ob_hold *hold, bool high) {
+    const ob_phase mark = oscillator->last.mark;
+    const ob_phase distance = hold->distance - hold->travel;
+    oscillator->position = oscillator->last.step < 0 ? (high ? 0 : mark) + distance - 1
+                                                     : (high ? mark : OB_CYCLE) - distance;
+}
+
+static inline void ob_hold_advance(ob_hold *hold, size_t frames) {
+    hold->distance -= hold->travel;
+    hold->travel = hold->pace.speed * (ob_phase)frames;
+    hold->advanced = true;
+}
+
+static inline bool ob_hold_has_edge(const ob_hold *hold) {
+    return hold->distance <= hold->travel;
+}
+
+/* `first` is the frame that the run starts with. */
+static inline ob_time ob_hold_take_edge(ob_hold *hold, size_t first) {
+    const ob_time time = ob_time_to_cover(&hold->pace, first, hold->distance);
+    hold->distance += hold->run;
+    hold->run = OB_CYCLE - hold->run;
+    return time;
+}
+
+static inline void ob_hold_run(ob_hold *hold, size_t first, size_t end, ob_edges *edges) {
+    for (ob_hold_advance(hold, end - first); ob_hold_has_edge(hold);) {
+        ob_edges_toggle(edges, ob_hold_take_edge(hold, first));
     }
-    oscillator->position = ob_wrap(position + (step < 0 ? -travel : travel));
 }
 
 #endif

@@ -13,7 +13,8 @@
 #define BASS_PIVOT_HZ 440
 #define LONGEST_PIN_MS 100
 
-void ob_voice_rules_set(ob_voice_rules *rules, double sample_rate_hz, double clock_hz) {
+void ob_voice_rules_set(ob_voice_rules *rules, const ob_kernels *kernels, double sample_rate_hz, double clock_hz) {
+    rules->kernels = kernels;
     rules->step_per_hz = ob_step_per_hz(sample_rate_hz);
     rules->time_per_ms = sample_rate_hz / 1000 * OB_FRAME;
     rules->clock_hz = clock_hz;
@@ -66,34 +67,122 @@ static inline ob_pulse_shape counter_shape(ob_voice *voice, const ob_voice_rules
     return shape;
 }
 
+/* A counter's edges are put on ticks, so it has no use for these. */
+static inline __attribute__((always_inline)) ob_bends bends_at(const ob_voice *voice, const ob_voice_rules *rules,
+                         const ob_voice_inputs *in, size_t frame, ob_phase step) {
+    if (rules->clock_hz > 0) {
+        return (ob_bends){0};
+    }
+    return (ob_bends){ob_speeding(voice->oscillator.last.step, step) + ob_bend_at(&voice->phase, in->phase, frame, OB_AS_PHASE),
+                      rules->width_in_ms ? 0 : ob_bend_at(&voice->width, in->width, frame, OB_AS_WIDTH),
+                      ob_bend_at(&voice->sync, in->sync, frame, OB_AS_IT_IS)};
+}
+
+static inline __attribute__((always_inline)) void step_frame(ob_voice *voice, const ob_voice_rules *rules, const ob_voice_inputs *in,
+                       size_t frame, ob_edges *edges) {
+    ob_oscillator *oscillator = &voice->oscillator;
+    const controls now = controls_at(in, frame);
+    ob_pulse_shape shape =
+        rules->clock_hz > 0 ? counter_shape(voice, rules, now) : free_shape(rules, now);
+    if (rules->width_in_ms) { /* only a blip at the start of each cycle, for time_pins() */
+        shape.mark = llabs(shape.step) / 256;
+    }
+    if (rules->rests_at_zero && oscillator->last.step == 0) {
+        oscillator->started = false; /* or the mark would swell from 0, and lose a thin first pin */
+    }
+    if (!ob_oscillator_glide(oscillator, shape)) {
+        const ob_bends bends = bends_at(voice, rules, in, frame, shape.step);
+        ob_oscillator_step(oscillator, &shape, &bends, frame, edges);
+    }
+}
+
+/* How far the running phase has gone at each frame since frame 0, when the frequency moves. */
+typedef struct {
+    ob_phase exact[OB_SPAN];
+    float cycles[OB_SPAN];
+} journey;
+
+/* Returns whether the voice stops on the way. */
+static bool plan_journey(const ob_voice_rules *rules, const float *freq, size_t frames,
+                         journey *plan) {
+    ob_phase last = ob_limited_step(freq[0] * rules->step_per_hz);
+    ob_phase travel = 0;
+    bool stops = last == 0;
+    for (size_t frame = 0; frame < frames; frame++) {
+        const ob_phase step = ob_limited_step(freq[frame] * rules->step_per_hz);
+        travel += frame > 0 ? (last + step) / 2 : 0;
+        plan->exact[frame] = travel;
+        plan->cycles[frame] = (float)travel * (1 / (float)OB_CYCLE);
+        stops |= step == 0;
+        last = step;
+    }
+    return stops;
+}
+
+/* The frames after `done`, which is the last that the oscillator has run, that may have an edge. */
+static uint64_t screen(const ob_voice *voice, const ob_voice_rules *rules,
+                       const ob_voice_inputs *in, const journey *plan, size_t done, size_t frames) {
+    const ob_oscillator *oscillator = &voice->oscillator;
+    const float step = (float)oscillator->last.step * (1 / (float)OB_CYCLE);
+    const float running = (float)(oscillator->position - oscillator->last.offset) * (1 / (float)OB_CYCLE);
+    const ob_course course = {running - (plan ? plan->cycles[done] : step * (float)done), step,
+                              plan ? plan->cycles : NULL, in->width, in->phase, in->sync};
+    return rules->kernels->screen(&course, frames) >> done >> 1 << 1 << done;
+}
+
+static inline void skip_frames(ob_voice *voice, const ob_voice_rules *rules, const ob_voice_inputs *in,
+                        const journey *plan, size_t from, size_t to) {
+    ob_oscillator *oscillator = &voice->oscillator;
+    const ob_phase travel =
+        plan ? plan->exact[to] - plan->exact[from] : oscillator->last.step * (ob_phase)(to - from);
+    ob_oscillator_skip(oscillator, travel, free_shape(rules, controls_at(in, to)));
+}
+
+/* Runs the frames after the first. Few have an edge, so a rough look at them all picks those to be
+ * stepped exactly. The result is that of stepping through every one. */
+static void follow_moving_inputs(ob_voice *voice, const ob_voice_rules *rules,
+                                 const ob_voice_inputs *in, size_t frames, ob_edges *edges) {
+    journey moving;
+    const journey *plan = in->freq->moves ? &moving : NULL;
+    if (rules->clock_hz > 0 || rules->width_in_ms ||
+        (plan && plan_journey(rules, in->freq->samples, frames, &moving) && rules->rests_at_zero)) {
+        for (size_t frame = 1; frame < frames; frame++) {
+            step_frame(voice, rules, in, frame, edges);
+        }
+        return;
+    }
+    size_t done = 0;
+    for (uint64_t left = screen(voice, rules, in, plan, 0, frames); left != 0;) {
+        const size_t frame = (size_t)__builtin_ctzll(left);
+        skip_frames(voice, rules, in, plan, done, frame - 1);
+        const bool syncs = ob_rises(voice->oscillator.last.sync, ob_at(in->sync, frame));
+        step_frame(voice, rules, in, frame, edges);
+        done = frame;
+        left = syncs ? screen(voice, rules, in, plan, done, frames) : left & (left - 1);
+    }
+    skip_frames(voice, rules, in, plan, done, frames - 1);
+}
+
 static void run_oscillator(ob_voice *voice, const ob_voice_rules *rules, const ob_voice_inputs *in,
                            size_t frames, ob_edges *edges) {
     ob_oscillator *oscillator = &voice->oscillator;
     if (oscillator->started) { /* a clock, now switched off, may have held an edge back */
         ob_edges_set(edges, ob_frame_start(0), (float)ob_oscillator_is_high(oscillator));
     }
-    const bool moves = in->freq->moves || in->width->moves || in->phase->moves || in->sync->moves;
-    const size_t followed = moves ? frames : 1;
-    /* Working on copies lets the compiler keep the common frame in registers. */
-    ob_oscillator gliding = *oscillator;
-    for (size_t frame = 0; frame < followed; frame++) {
-        const controls now = controls_at(in, frame);
-        ob_pulse_shape shape =
-            rules->clock_hz > 0 ? counter_shape(voice, rules, now) : free_shape(rules, now);
-        if (rules->width_in_ms) { /* only a blip at the start of each cycle, for time_pins() */
-            shape.mark = llabs(shape.step) / 256;
-        }
-        if (rules->rests_at_zero && gliding.last.step == 0) {
-            gliding.started = false; /* or the mark would swell from 0, and lose a thin first pin */
-        }
-        if (!ob_oscillator_glide(&gliding, shape)) {
-            *oscillator = gliding;
-            ob_oscillator_step(oscillator, shape, frame, edges);
-            gliding = *oscillator;
-        }
+    const bool resting = rules->rests_at_zero && in->freq->samples[0] == 0;
+    step_frame(voice, rules, in, 0, edges);
+    if (in->freq->moves || in->phase->moves || in->sync->moves || (in->width->moves && !resting)) {
+        follow_moving_inputs(voice, rules, in, frames, edges);
+        voice->hold.advanced = false; /* the next span cannot be steady, so it needs no more */
+    } else {
+        ob_hold hold = ob_hold_of(oscillator);
+        ob_hold_run(&hold, 1, frames, edges);
+        ob_oscillator_resume(oscillator, &hold, edges->level > 0);
+        voice->hold = ob_hold_of(oscillator);
     }
-    *oscillator = gliding;
-    ob_oscillator_hold(oscillator, followed, frames, edges);
+    ob_past_advance(&voice->width, in->width, frames);
+    ob_past_advance(&voice->phase, in->phase, frames);
+    ob_past_advance(&voice->sync, in->sync, frames);
 }
 
 /* In steps of ob_time, and on a counter in whole ticks. */
@@ -123,6 +212,12 @@ static void time_pins(ob_voice *voice, const ob_voice_rules *rules, const ob_voi
 
 void ob_voice_follow(ob_voice *voice, const ob_voice_rules *rules, const ob_voice_inputs *in,
                      size_t frames, ob_edges *edges) {
+    if (voice->hold.advanced) {
+        ob_oscillator_resume(&voice->oscillator, &voice->hold, edges->level > 0);
+        voice->width = ob_past_held(voice->width);
+        voice->phase = ob_past_held(voice->phase);
+        voice->sync = ob_past_held(voice->sync);
+    }
     const bool clocked = rules->clock_hz > 0;
     const bool high =
         rules->width_in_ms ? voice->timer.high : ob_oscillator_is_high(&voice->oscillator);

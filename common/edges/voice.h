@@ -3,9 +3,11 @@
 #ifndef OB_VOICE_H
 #define OB_VOICE_H
 
+#include "edges/bend.h"
 #include "edges/latch.h"
 #include "edges/monostable.h"
 #include "edges/oscillator.h"
+#include "simd/kernels.h"
 
 #define OB_CLOCK_OPTION                                                                            \
     { .name = "clock", .unit = "Hz", .max = 1e8 }
@@ -22,9 +24,10 @@
 
 /* What all the voices of an object have in common. */
 typedef struct {
+    const ob_kernels *kernels;
     double step_per_hz, time_per_ms;
-    double clock_hz; /* 0 for none */
     ob_latch_clock clock;
+    double clock_hz; /* 0 for none */
     bool rests_at_zero; /* frequency 0 is silence, where otherwise it holds the level */
     bool width_in_ms;
     double bass; /* a width in ms is scaled by (440 Hz / frequency) to this power */
@@ -36,7 +39,9 @@ typedef struct {
 
 /* All zero is a voice about to start. */
 typedef struct {
+    ob_hold hold; /* goes on from the oscillator; once it has advanced, that is out of date */
     ob_oscillator oscillator;
+    ob_past width, phase, sync;
     ob_latch latch;
     ob_monostable timer; /* for a width in ms */
     double period;       /* of the counter, in ticks; 0 until it has had one */
@@ -45,22 +50,27 @@ typedef struct {
 enum { OB_VOICE_EDGES_PER_FRAME = OB_OSCILLATOR_EDGES_PER_FRAME + 2 };
 _Static_assert(OB_VOICE_EDGES_PER_FRAME *OB_SPAN < OB_MAX_EDGES, "a voice must fit one list");
 
-void ob_voice_rules_set(ob_voice_rules *rules, double sample_rate_hz, double clock_hz);
+void ob_voice_rules_set(ob_voice_rules *rules, const ob_kernels *kernels, double sample_rate_hz, double clock_hz);
 void ob_voice_reset(ob_voice *voice);
 
 /* The general case of ob_voice_run(). */
 void ob_voice_follow(ob_voice *voice, const ob_voice_rules *rules, const ob_voice_inputs *in,
                      size_t frames, ob_edges *edges);
 
+/* Whether its edges are simply those of its hold. */
+static inline bool ob_voice_is_steady(const ob_voice_rules *rules, ob_voice_inputs in) {
+    return !(in.freq->changed | in.width->changed | in.phase->changed | in.sync->changed |
+             (rules->clock_hz > 0) | rules->width_in_ms);
+}
+
 /* Adds the voice's edges over one span. */
 static inline void ob_voice_run(ob_voice *voice, const ob_voice_rules *rules, ob_voice_inputs in,
                                 size_t frames, ob_edges *edges) {
-    if (in.freq->changed || in.width->changed || in.phase->changed || in.sync->changed ||
-        rules->clock_hz > 0 || rules->width_in_ms) {
+    if (ob_voice_is_steady(rules, in)) {
+        ob_hold_run(&voice->hold, 0, frames, edges);
+    } else {
         const ob_voice_inputs inputs = in;
         ob_voice_follow(voice, rules, &inputs, frames, edges);
-    } else {
-        ob_oscillator_hold(&voice->oscillator, 0, frames, edges);
     }
 }
 

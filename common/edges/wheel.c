@@ -27,7 +27,9 @@ void ob_wheel_configure(ob_wheel *wheel, double sample_rate_hz, const float *bit
     find_run(wheel);
 }
 
-static void turn(ob_wheel *wheel, ob_phase travel, size_t frame, ob_edges *edges) {
+static inline void turn(ob_wheel *wheel, ob_phase travel, float bend, size_t frame, ob_edges *edges) {
+    const ob_time first = ob_frame_start(frame);
+    const ob_time last = ob_frame_end(frame);
     wheel->position += travel;
     while (wheel->position >= wheel->bounds[wheel->run + 1]) {
         const ob_phase excess = wheel->position - wheel->bounds[wheel->run + 1];
@@ -35,7 +37,7 @@ static void turn(ob_wheel *wheel, ob_phase travel, size_t frame, ob_edges *edges
             wheel->run = 0;
             wheel->position -= OB_CYCLE;
         }
-        ob_edges_set(edges, ob_ramp_passed(ob_ramp_in_frame(frame, travel), excess), level(wheel));
+        ob_edges_set(edges, ob_bent_passed(first, last, travel, bend, excess), level(wheel));
     }
     while (wheel->position < wheel->bounds[wheel->run]) {
         const ob_phase excess = wheel->bounds[wheel->run] - 1 - wheel->position;
@@ -43,7 +45,7 @@ static void turn(ob_wheel *wheel, ob_phase travel, size_t frame, ob_edges *edges
             wheel->run = wheel->run_count - 1;
             wheel->position += OB_CYCLE;
         }
-        ob_edges_set(edges, ob_ramp_passed(ob_ramp_in_frame(frame, -travel), excess), level(wheel));
+        ob_edges_set(edges, ob_bent_passed(first, last, travel, bend, excess), level(wheel));
     }
 }
 
@@ -55,13 +57,13 @@ size_t ob_wheel_run(ob_wheel *wheel, const ob_input *freq, const ob_input *phase
     size_t frame = 0;
     for (; frame < frames && edges->count + EDGES_PER_FRAME < OB_MAX_EDGES; frame++) {
         if (frame > 0 && !freq->moves && !phase->moves) {
-            turn(wheel, wheel->step, frame, edges);
+            turn(wheel, wheel->step, 0, frame, edges);
             continue;
         }
         const ob_phase step = ob_limited_step(ob_at(freq, frame) * wheel->step_per_hz);
         const ob_phase offset = ob_offset_of(ob_at(phase, frame));
         if (wheel->started) {
-            turn(wheel, (wheel->step + step) / 2 + ob_short_way(offset - wheel->offset), frame,
+            turn(wheel, (wheel->step + step) / 2 + ob_short_way(offset - wheel->offset), ob_speeding(wheel->step, step) + ob_bend_at(&wheel->phase, phase, frame, OB_AS_PHASE), frame,
                  edges);
         } else {
             wheel->position = ob_wrap(offset);
@@ -72,5 +74,6 @@ size_t ob_wheel_run(ob_wheel *wheel, const ob_input *freq, const ob_input *phase
         wheel->offset = offset;
         wheel->started = true;
     }
+    ob_past_advance(&wheel->phase, phase, frame);
     return frame;
 }

@@ -2,7 +2,7 @@
 #ifndef OB_WHEEL_H
 #define OB_WHEEL_H
 
-#include "edges/phase.h"
+#include "edges/bend.h"
 
 enum { OB_MAX_WHEEL_BITS = 512 };
 
@@ -11,6 +11,7 @@ typedef struct {
     double step_per_hz;
     ob_phase position; /* at the last frame, wrapped */
     ob_phase step, offset;
+    ob_past phase;
     bool started;
     size_t run, run_count; /* a run is a stretch of equal bits */
     float first_level;

@@ -20,17 +20,15 @@ typedef struct {
     ob_tape tape;
     size_t next;      /* of the tape's edges */
     int64_t position; /* in the stretch, at the end of this frame */
-    int64_t step;
-    double time_per_step;
+    ob_pace pace;
     bool running;
 } ob_deck;
 
 static inline void ob_deck_set_speed(ob_deck *deck, double clock_hz, double speed,
                                      double sample_rate_hz) {
     const double steps_per_tick = (double)(OB_DECK_STEPS * OB_TICK);
-    deck->step = (int64_t)ob_clamp(steps_per_tick / sample_rate_hz * clock_hz * speed, 1,
-                                   steps_per_tick * clock_hz * OB_DECK_LONGEST_FRAME_S);
-    deck->time_per_step = ob_ramp_in_frame(0, deck->step).time_per_phase;
+    deck->pace = ob_pace_of((int64_t)ob_clamp(steps_per_tick / sample_rate_hz * clock_hz * speed, 1,
+                                   steps_per_tick * clock_hz * OB_DECK_LONGEST_FRAME_S));
 }
 
 /* Drops the tape. The next frame ends at the very start of a new one, whose pin starts low. */
@@ -46,13 +44,8 @@ static inline bool ob_deck_level(const ob_deck *deck) {
 }
 
 static inline void ob_deck_advance(ob_deck *deck) {
-    deck->position = deck->running ? deck->position + deck->step : 0;
+    deck->position = deck->running ? deck->position + deck->pace.speed : 0;
     deck->running = true;
-}
-
-/* When the deck passed a point that it is now `excess` beyond. */
-static inline ob_time ob_deck_passed(const ob_deck *deck, size_t frame, int64_t excess) {
-    return ob_ramp_passed((ob_ramp){ob_frame_end(frame), deck->time_per_step}, excess);
 }
 
 /* Whether a list is sure to hold another frame of an engine that writes up to 400000 edges a
@@ -70,7 +63,7 @@ static inline bool ob_deck_play(ob_deck *deck, size_t frame, ob_edges *edges) {
             return false;
         }
         if (edges->count < OB_MAX_EDGES - 4) {
-            ob_edges_set(edges, ob_deck_passed(deck, frame, excess),
+            ob_edges_set(edges, ob_pace_passed(&deck->pace, frame, excess),
                          (float)ob_level_after(tape, deck->next));
         }
     }

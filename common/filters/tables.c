@@ -84,39 +84,71 @@ static void build_step(ob_step_table table, design filter) {
             values[i] = area / areas[PIECES];
         }
         fit_polynomial(points, values, OB_STEP_TERMS);
-        ob_step_row *rows = table[piece % OB_STEP_PHASES];
+        const size_t tap = piece / OB_STEP_PHASES;
+        ob_step_window *windows = table[piece % OB_STEP_PHASES] + tap / OB_STEP_STRIDE;
         for (size_t term = 0; term < OB_STEP_TERMS; term++) {
-            rows[term][OB_STEP_PAD + piece / OB_STEP_PHASES] = (float)values[term];
+            windows[0][term][OB_STEP_STRIDE + tap % OB_STEP_STRIDE] =
+                windows[1][term][tap % OB_STEP_STRIDE] =
+                    (float)ldexp(values[term], -OB_STEP_X_BITS * (int)term);
         }
     }
     for (size_t phase = 0; phase < OB_STEP_PHASES; phase++) {
-        for (size_t i = 0; i < OB_STEP_PAD; i++) {
-            table[phase][0][OB_STEP_PAD + OB_STEP_TAPS + i] = 1;
+        for (size_t i = 0; i < OB_STEP_STRIDE; i++) {
+            table[phase][OB_STEP_WINDOWS - 1][0][OB_STEP_STRIDE + i] = 1;
         }
     }
 }
 
-static double curve_weight(design filter, size_t tap, double x) {
-    return lowpass(filter, x + (filter.taps - 1) / 2 - (double)tap);
+/* The taps' weights at x. They sum to 1, so that DC passes without ripple. */
+static void weigh_taps(design filter, double x, double weights[OB_CURVE_TAPS]) {
+    double gain = 0;
+    for (size_t tap = 0; tap < OB_CURVE_TAPS; tap++) {
+        weights[tap] = lowpass(filter, x + (filter.taps - 1) / 2 - (double)tap);
+        gain += weights[tap];
+    }
+    for (size_t tap = 0; tap < OB_CURVE_TAPS; tap++) {
+        weights[tap] /= gain;
+    }
 }
 
 static void build_curve(ob_curve_row *rows, design filter) {
     double points[OB_CURVE_TERMS];
-    double gains[OB_CURVE_TERMS] = {0}; /* divided out, so that DC passes without ripple */
+    double weights[OB_CURVE_TERMS][OB_CURVE_TAPS];
     for (size_t i = 0; i < OB_CURVE_TERMS; i++) {
         points[i] = node(i, OB_CURVE_TERMS);
-        for (size_t tap = 0; tap < OB_CURVE_TAPS; tap++) {
-            gains[i] += curve_weight(filter, tap, points[i]);
-        }
+        weigh_taps(filter, points[i], weights[i]);
     }
     for (size_t tap = 0; tap < OB_CURVE_TAPS; tap++) {
         double values[OB_CURVE_TERMS];
         for (size_t i = 0; i < OB_CURVE_TERMS; i++) {
-            values[i] = curve_weight(filter, tap, points[i]) / gains[i];
+            values[i] = weights[i][tap];
         }
         fit_polynomial(points, values, OB_CURVE_TERMS);
         for (size_t term = 0; term < OB_CURVE_TERMS; term++) {
             rows[term][tap] = (float)values[term];
+        }
+    }
+}
+
+/* The Chebyshev points are stretched, so that the outer two are the samples. */
+static void build_bulge(ob_bulge_table table, size_t terms, design filter) {
+    enum { HALF = OB_CURVE_TAPS / 2 };
+    double points[OB_BULGE_TERMS];
+    double weights[OB_BULGE_TERMS][OB_CURVE_TAPS];
+    for (size_t i = 0; i < terms; i++) {
+        points[i] = terms < OB_BULGE_TERMS ? (double)(i + 1) / OB_COARSE_POINTS - 0.5
+                        : node(i + 1, OB_CURVE_TERMS) * -0.5 / node(0, OB_CURVE_TERMS);
+        weigh_taps(filter, points[i], weights[i]);
+        weights[i][HALF - 1] -= 0.5 - points[i];
+    }
+    for (size_t tap = 0; tap < HALF; tap++) {
+        double values[OB_BULGE_TERMS];
+        for (size_t i = 0; i < terms; i++) {
+            values[i] = weights[i][tap] / (points[i] * points[i] - 0.25);
+        }
+        fit_polynomial(points, values, terms);
+        for (size_t term = 0; term < terms; term++) {
+            table[tap][term] = (float)values[term];
         }
     }
 }
@@ -128,4 +160,6 @@ __attribute__((constructor(101))) static void build_tables(void) {
     build_step(tables.short_step, short_step);
     build_curve(tables.curve, curve);
     build_curve(tables.short_curve, short_curve);
+    build_bulge(tables.bulge, OB_BULGE_TERMS, curve);
+    build_bulge(tables.coarse_bulge, OB_COARSE_POINTS - 1, curve);
 }

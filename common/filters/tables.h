@@ -12,17 +12,21 @@ enum {
     OB_STEP_TAPS = 64,
     OB_SHORT_STEP_MARGIN = 8,
     OB_SHORT_STEP_FROM_HZ = 48000,
-    OB_STEP_PHASE_BITS = 4,
+    OB_STEP_PHASE_BITS = 5,
     OB_STEP_PHASES = 1 << OB_STEP_PHASE_BITS,
-    OB_STEP_TERMS = 4,
-    OB_STEP_PAD = 8, /* zeros before each row and ones after: the widest vector */
-    OB_STEP_ROW = OB_STEP_PAD + OB_STEP_TAPS + OB_STEP_PAD,
+    OB_STEP_X_BITS = 24 - OB_STEP_PHASE_BITS,
+    OB_STEP_TERMS = 3,
+    OB_STEP_STRIDE = 8, /* the widest vector */
+    OB_STEP_WINDOWS = OB_STEP_TAPS / OB_STEP_STRIDE + 1,
 };
 
-/* An edge (phase + x) / OB_STEP_PHASES of a sample before a frame, with x from 0 to 1, adds this to
- * the output `tap` frames later: the sum over terms of x^term * [phase][term][OB_STEP_PAD + tap] */
-typedef float ob_step_row[OB_STEP_ROW];
-typedef ob_step_row ob_step_table[OB_STEP_PHASES][OB_STEP_TERMS];
+/* An edge (phase << OB_STEP_X_BITS) + x steps of ob_time before a frame adds this to the output
+ * `tap` frames later: the sum over terms of x^term * [phase][w][term][tap - (w - 1) * STRIDE].
+ *
+ * Each window w is one cache line, and overlaps the next by half. So a vector of taps that starts
+ * anywhere lies within a line, where one across two would take twice as long to load. */
+typedef float ob_step_window[OB_STEP_TERMS][2 * OB_STEP_STRIDE];
+typedef ob_step_window ob_step_table[OB_STEP_PHASES][OB_STEP_WINDOWS];
 
 /* The curve filter, for signals of many levels. Used one way it gives the continuous curve that
  * samples stand for; used the other way it takes a continuous signal back to samples. */
@@ -36,11 +40,21 @@ typedef float ob_curve_row[OB_CURVE_TAPS];
 /* The same with half the taps, for finding a crossing within a pin's latency. */
 enum { OB_SHORT_CURVE_TAPS = 16 };
 
+/* The same curve in a form that is cheaper, and exact at the samples: a straight line between them,
+ * plus (x^2 - 1/4) times the sum over taps and terms of x^term * [tap][term] * sample[tap]. Only the
+ * first half of the taps is kept. */
+enum { OB_BULGE_TERMS = OB_CURVE_TERMS - 2 };
+typedef float ob_bulge_table[OB_CURVE_TAPS / 2][OB_BULGE_TERMS];
+
+/* With half the terms, it is right only where it cuts a frame into this many equal parts. */
+enum { OB_COARSE_POINTS = OB_BULGE_TERMS / 2 + 1 };
+
 typedef struct {
     _Alignas(64) ob_step_table long_step;
     ob_step_table short_step;
     ob_curve_row curve[OB_CURVE_TERMS];
     ob_curve_row short_curve[OB_CURVE_TERMS];
+    ob_bulge_table bulge, coarse_bulge;
 } ob_filter_tables;
 
 extern const ob_filter_tables *const ob_tables;

@@ -10,7 +10,7 @@
 
 #include "filters/tables.h"
 
-enum { OB_LOGIC_BITS = 24 };
+enum { OB_LOGIC_BITS = 24, OB_MAX_LOGIC_POINTS = 34 };
 
 /* Any operation on two bits is one ^ (a & with_a) ^ (b & with_b) ^ (a & b & with_both). */
 typedef struct {
@@ -31,7 +31,7 @@ static inline ob_formula ob_formula_for(int truth_table, int bits, bool unfold) 
 
 /* What the clean form remembers: its last frames, oldest first. All zero is silence. */
 typedef struct {
-    float a[OB_CURVE_TAPS], b[OB_CURVE_TAPS];
+    float inputs[2][OB_CURVE_TAPS];
     float moments[OB_CURVE_TERMS][OB_CURVE_TAPS]; /* of the result, over each frame */
 } ob_logic_history;
 

@@ -19,6 +19,14 @@ static size_t render(void *state, const ob_input *in, float *const *out, size_t 
     return frames;
 }
 
+static bool render_directly(void *state, const ob_signal *in, float *const *out, size_t frames) {
+    const ob_modulator *self = state;
+    if (self->raw) {
+        self->kernels->logic_raw(&self->formula, in, out[0], frames);
+    }
+    return self->raw;
+}
+
 const ob_object ob_bitlogic = {
     .name = "bitlogic",
     .class_name = "OneBitLogic",
@@ -26,5 +34,5 @@ const ob_object ob_bitlogic = {
     OB_PARAMS(inputs, options),
     .output_count = 1,
     .latency = OB_LOGIC_LATENCY,
-    .dsp = &(const ob_dsp){.size = sizeof(ob_modulator), OB_METHODS(configure, reset, render)},
+    .dsp = &(const ob_dsp){.size = sizeof(ob_modulator), OB_METHODS(configure, reset, render), .render_directly = render_directly},
 };

@@ -21,6 +21,7 @@ static const ob_param options[] = {
 };
 
 typedef struct {
+    const ob_kernels *kernels;
     int op;
     float threshold, rate_hz;
     bool raw;
@@ -33,6 +34,7 @@ typedef struct {
 
 static void configure(void *state, const ob_setup *setup) {
     bitmix *self = state;
+    self->kernels = setup->kernels;
     self->op = (int)setup->options[OP];
     self->threshold = (float)setup->options[THRESHOLD];
     self->rate_hz = (float)setup->options[RATE];
@@ -55,15 +57,15 @@ static void reset(void *state) {
 static void compare(bitmix *self, const ob_input *in, size_t frames, ob_bus *bus) {
     ob_lookback_span samples;
     ob_edges edges;
-    ob_bus_begin(bus);
+    ob_bus_begin(bus, self->count, self->levels);
     for (size_t i = 0; i < self->count; i++) {
         ob_edges_begin(&edges, ob_pin_level(self->levels, i));
         const float *pairs =
             ob_lookback_read(&self->inputs[i], &in[i], !self->raw, frames, samples);
         ob_compare(pairs, self->threshold, !self->raw, frames, &edges);
-        ob_bus_add(bus, &edges);
+        ob_bus_add(bus, i, &edges);
     }
-    ob_bus_sort(bus, frames);
+    ob_bus_sort(bus, self->kernels, frames);
     self->levels = bus->levels;
 }
 

@@ -136,7 +136,7 @@ static bool play_frame(bitsong *self, size_t frame, ob_edges *pin) {
         row_began = row_began || cue == OB_NEW_ROW;
         self->end_to_mark = self->end_to_mark || cue == OB_END_OF_PASS;
         if (cue == OB_END_OF_PASS && !self->loop) {
-            ob_edges_set(pin, ob_deck_passed(deck, frame, deck->position), 0);
+            ob_edges_set(pin, ob_pace_passed(&deck->pace, frame, deck->position), 0);
             ob_deck_stop(deck);
             self->stage = FADING;
             self->faded = 0;

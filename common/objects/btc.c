@@ -1,5 +1,5 @@
 /* btc.c: a signal through the BTc encoder and its playback circuit, at any bit rate. */
-#include "btc/encoder.h"
+#include "btc/tracker.h"
 #include "core/dsp.h"
 #include "edges/renderer.h"
 #include "edges/ticker.h"
@@ -57,13 +57,17 @@ static void reset(void *state) {
 }
 
 static void run_at_host_rate(btc *self, const ob_input *in, float *const *out, size_t frames) {
+    ob_ticker_stop(&self->clock);
+    if (ob_btc_can_track(&self->encoder)) {
+        ob_btc_track(&self->encoder, self->kernels, &in[IN], &in[FINENESS], out[VOLTAGE], out[BITS], frames);
+        return;
+    }
     ob_btc_encoder_weigh(&self->encoder, self->band_hz / self->sample_rate_hz);
     for (size_t i = 0; i < frames; i++) {
         ob_btc_encode(&self->encoder, ob_at(&in[IN], i), ob_at(&in[FINENESS], i));
         out[VOLTAGE][i] = (float)self->encoder.state.level;
         out[BITS][i] = (float)self->encoder.state.bit;
     }
-    ob_ticker_stop(&self->clock);
 }
 
 static void play_bit(btc *self, float target, const ob_input *in, size_t frame, ob_edges *pin) {

@@ -27,8 +27,7 @@ typedef struct {
 
 static void configure(void *state, const ob_setup *setup) {
     pim *self = state;
-    ob_bank_configure(&self->bank, self->voices, setup->voices, setup->sample_rate_hz,
-                      setup->options[CLOCK]);
+    ob_bank_configure(&self->bank, self->voices, setup, setup->options[CLOCK]);
     ob_interleaver_configure(&self->interleaver, setup->sample_rate_hz, setup->voice_option,
                              setup->voices);
     ob_renderer_configure(&self->renderer, setup, setup->options[RAW] > 0);

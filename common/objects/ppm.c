@@ -30,8 +30,7 @@ typedef struct {
 
 static void configure(void *state, const ob_setup *setup) {
     ppm *self = state;
-    ob_bank_configure(&self->bank, self->voices, setup->voices, setup->sample_rate_hz,
-                      setup->options[CLOCK]);
+    ob_bank_configure(&self->bank, self->voices, setup, setup->options[CLOCK]);
     self->op = (int)setup->options[OP];
     ob_queue_configure(&self->queue, setup->sample_rate_hz);
     if (self->op != QUEUE) {

@@ -28,7 +28,7 @@ typedef struct {
 
 static void configure(void *state, const ob_setup *setup) {
     pulse *self = state;
-    ob_voice_rules_set(&self->rules, setup->sample_rate_hz, setup->options[CLOCK]);
+    ob_voice_rules_set(&self->rules, setup->kernels, setup->sample_rate_hz, setup->options[CLOCK]);
     self->rules.width_in_ms = setup->options[MS] > 0;
     self->rules.bass = setup->options[BASS];
     ob_renderer_configure(&self->renderer, setup, setup->options[RAW] > 0);

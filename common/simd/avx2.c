@@ -15,12 +15,24 @@ KERNEL vec multiply_add(vec a, vec b, vec c) {
     return _mm256_fmadd_ps(a, b, c);
 }
 
-KERNEL vec clamp(vec x, vec min, vec max) {
-    return _mm256_min_ps(_mm256_max_ps(x, min), max);
+KERNEL vec least(vec a, vec b) {
+    return _mm256_min_ps(a, b);
 }
 
-KERNEL bool any(ivec bits) {
-    return !_mm256_testz_si256((__m256i)bits, (__m256i)bits);
+KERNEL vec most(vec a, vec b) {
+    return _mm256_max_ps(a, b);
+}
+
+KERNEL ivec larger(ivec a, ivec b) {
+    return (ivec)_mm256_max_epi32((__m256i)a, (__m256i)b);
+}
+
+KERNEL unsigned lane_bits(ivec mask) {
+    return (unsigned)_mm256_movemask_ps((__m256)mask);
+}
+
+KERNEL ivec with_sign_of(ivec sizes, vec x) {
+    return (ivec)_mm256_sign_epi32((__m256i)sizes, (__m256i)x);
 }
 
 KERNEL ivec round_product(vec x, float scale) {

@@ -14,27 +14,32 @@ KERNEL bool all_equal(const float *samples, size_t count, float value) {
             differences |= bits_of(splat(samples[i])) ^ wanted;
         }
     }
-    return !any(differences);
+    return lane_bits(MASK(differences == 0)) == (1U << LANES) - 1;
 }
 
-/* ob_safe() on every lane. */
-KERNEL vec safe_lanes(vec x, float min, float max) {
-    const vec size = from_bits(bits_of(x) & INT32_MAX);
-    const ivec usable = MASK(size >= OB_TINY) & MASK(size <= OB_LARGEST);
-    return clamp(from_bits(bits_of(x) & usable), splat(min), splat(max));
+/* A mask of the magnitudes that ob_safe() keeps. They are in the order of their bits, so with those
+ * from infinity up pushed past the sign, one comparison tests both ends. */
+KERNEL ivec is_usable(vec size) {
+    const uint32_t to_sign = 0x80000000U - 0x7F800000U;
+    return MASK((ivec)((uvec)bits_of(size) + to_sign) > bits_of(splat(OB_TINY)) + (int32_t)(to_sign - 1));
 }
 
-KERNEL void copy_safely(float *to, const float *from, size_t frames, float min, float max) {
+KERNEL INLINED void copy_safely(float *to, const float *from, size_t frames, float min, float max) {
     size_t i = 0;
     for (; i + LANES <= frames; i += LANES) {
-        store(to + i, safe_lanes(load(from + i), min, max));
+        const vec x = load(from + i);
+        store(to + i, clamp(from_bits(bits_of(x) & is_usable(magnitude(x))), splat(min), splat(max)));
     }
     for (; i < frames; i++) {
         to[i] = ob_safe(from[i], min, max);
     }
 }
 
-KERNEL void read_changed_input(ob_input *input, const float *samples, size_t count, float *copy) {
+KERNEL INLINED void read_input(ob_input *input, const float *samples, size_t count, float *copy) {
+    input->changed = !input->cached || !all_equal(samples, count, input->given);
+    if (__builtin_expect(!input->changed, 1)) {
+        return;
+    }
     input->moves = !all_equal(samples, count, samples[0]);
     input->cached = !input->moves;
     if (input->moves) {
@@ -47,38 +52,29 @@ KERNEL void read_changed_input(ob_input *input, const float *samples, size_t cou
     }
 }
 
-/* The usual span is a whole one in which nothing has changed, so that gets a loop to itself. */
-KERNEL size_t count_unchanged(ob_input *inputs, const ob_signal *signals, size_t count) {
-    size_t i = 0;
-    while (i < count && inputs[i].cached &&
-           (signals[i].stride ? all_equal(signals[i].samples, OB_SPAN, inputs[i].given)
-                              : all_equal(signals[i].samples, 1, inputs[i].given))) {
-        inputs[i++].changed = false;
-    }
-    return i;
-}
-
-SELDOM void read_remaining(ob_input *inputs, const ob_signal *signals, size_t count, size_t first,
-                           size_t frames, float (*copies)[OB_SPAN]) {
+SELDOM void read_part_of_block(ob_input *inputs, const ob_signal *signals, size_t count, size_t first,
+                               size_t frames, float (*copies)[OB_SPAN]) {
     for (size_t i = 0; i < count; i++) {
         if (signals[i].stride == 0 && first > 0) { /* read already, and perhaps overwritten */
             inputs[i].changed = false;
-            continue;
-        }
-        const float *samples = signals[i].samples + first;
-        const size_t length = signals[i].stride ? frames : 1;
-        inputs[i].changed = !inputs[i].cached || !all_equal(samples, length, inputs[i].given);
-        if (inputs[i].changed) {
-            read_changed_input(&inputs[i], samples, length, copies[i]);
+        } else {
+            read_input(&inputs[i], signals[i].samples + first, signals[i].stride ? frames : 1, copies[i]);
         }
     }
 }
 
+/* The usual span is a whole one at the start of a block, so that is compiled for its length. */
 KERNEL void read_inputs(ob_input *inputs, const ob_signal *signals, size_t count, size_t first,
                         size_t frames, float (*copies)[OB_SPAN]) {
-    const size_t done =
-        first == 0 && frames == OB_SPAN ? count_unchanged(inputs, signals, count) : 0;
-    if (done < count) {
-        read_remaining(inputs + done, signals + done, count - done, first, frames, copies + done);
+    if (first > 0 || frames < OB_SPAN) {
+        read_part_of_block(inputs, signals, count, first, frames, copies);
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (signals[i].stride) {
+            read_input(&inputs[i], signals[i].samples, OB_SPAN, copies[i]);
+        } else {
+            read_input(&inputs[i], signals[i].samples, 1, copies[i]);
+        }
     }
 }

@@ -20,7 +20,17 @@ typedef struct {
 
 typedef void ob_render_kernel(ob_step_tail *tail, const ob_edges *edges, float *out, size_t frames);
 
-/* In all of these, `frames` is from 1 to OB_SPAN. */
+/* Roughly where a pulse is heading, in cycles. Its position at frame n is start + travel[n] +
+ * phase[n], or with no `travel`, start + n * step + phase[n]. */
+typedef struct {
+    float start, step;
+    const float *travel;
+    const ob_input *width, *phase, *sync;
+} ob_course;
+
+enum { OB_RANK_GROUP = 16 };
+
+/* Unless said, `frames` is from 1 to OB_SPAN. */
 typedef struct {
     const char *name;
 
@@ -29,12 +39,21 @@ typedef struct {
     void (*read_inputs)(ob_input *inputs, const ob_signal *signals, size_t count, size_t first,
                         size_t frames, float (*copies)[OB_SPAN]);
 
+    /* ob_safe() on each value. The two may be the same. */
+    void (*copy_safely)(float *to, const float *from, size_t frames, float min, float max);
+
     /* Raw, and clean with each of the two steps. */
     ob_render_kernel *render_raw, *render_long, *render_short;
 
-    void (*logic_raw)(const ob_formula *formula, const ob_input *a, const ob_input *b, float *out,
-                      size_t frames);
-    /* Applies the formula at `points` instants in each frame: an even number. */
+    /* Bit n is set if the pulse may have an edge or a sync between frames n - 1 and n. */
+    uint64_t (*screen)(const ob_course *course, size_t frames);
+
+    /* For each time, how many are earlier. Both arrays have room for OB_RANK_GROUP more. */
+    void (*rank)(const ob_time *times, size_t count, int32_t *ranks);
+
+    /* Takes any number of frames of two signals, straight from the host. */
+    void (*logic_raw)(const ob_formula *formula, const ob_signal *inputs, float *out, size_t frames);
+    /* Applies the formula at `points` instants in each frame. */
     void (*logic_clean)(const ob_formula *formula, ob_logic_history *history, size_t points,
                         const ob_input *a, const ob_input *b, float *out, size_t frames);
 

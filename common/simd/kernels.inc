@@ -1,16 +1,23 @@
 /* kernels.inc: every kernel, and the table of them for one instruction set. */
-#include "simd/cosines.inc"
-#include "simd/curves.inc"
 #include "simd/inputs.inc"
 #include "simd/logic.inc"
+
+#include "simd/clean_logic.inc"
+#include "simd/cosines.inc"
+#include "simd/curves.inc"
+#include "simd/ranks.inc"
+#include "simd/screen.inc"
 #include "simd/steps.inc"
 
 const ob_kernels KERNELS = {
     .name = NAME,
     .read_inputs = read_inputs,
+    .copy_safely = copy_safely,
     .render_raw = render_raw,
     .render_long = render_long,
     .render_short = render_short,
+    .screen = screen,
+    .rank = rank,
     .logic_raw = logic_raw,
     .logic_clean = logic_clean,
     .cosines = cosines,

@@ -14,12 +14,24 @@ KERNEL vec multiply_add(vec a, vec b, vec c) {
     return vfmaq_f32(c, a, b);
 }
 
-KERNEL vec clamp(vec x, vec min, vec max) {
-    return vminq_f32(vmaxq_f32(x, min), max);
+KERNEL vec least(vec a, vec b) {
+    return vminq_f32(a, b);
 }
 
-KERNEL bool any(ivec bits) {
-    return vmaxvq_u32((uint32x4_t)bits) != 0;
+KERNEL vec most(vec a, vec b) {
+    return vmaxq_f32(a, b);
+}
+
+KERNEL ivec larger(ivec a, ivec b) {
+    return vmaxq_s32(a, b);
+}
+
+KERNEL unsigned lane_bits(ivec mask) {
+    return (unsigned)vaddvq_s32(mask & (ivec){1, 2, 4, 8});
+}
+
+KERNEL ivec with_sign_of(ivec sizes, vec x) {
+    return (sizes ^ bits_of(x) >> 31) - (bits_of(x) >> 31);
 }
 
 KERNEL ivec round_product(vec x, float scale) {

@@ -11,12 +11,24 @@ KERNEL vec multiply_add(vec a, vec b, vec c) {
     return a * b + c;
 }
 
-KERNEL vec clamp(vec x, vec min, vec max) {
-    return x < min ? min : x > max ? max : x;
+KERNEL vec least(vec a, vec b) {
+    return a < b ? a : b;
 }
 
-KERNEL bool any(ivec bits) {
-    return bits != 0;
+KERNEL vec most(vec a, vec b) {
+    return a > b ? a : b;
+}
+
+KERNEL ivec larger(ivec a, ivec b) {
+    return a > b ? a : b;
+}
+
+KERNEL unsigned lane_bits(ivec mask) {
+    return mask != 0;
+}
+
+KERNEL ivec with_sign_of(ivec sizes, vec x) {
+    return x < 0 ? -sizes : sizes;
 }
 
 KERNEL ivec round_product(vec x, float scale) {

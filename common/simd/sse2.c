@@ -14,12 +14,24 @@ KERNEL vec multiply_add(vec a, vec b, vec c) {
     return a * b + c;
 }
 
-KERNEL vec clamp(vec x, vec min, vec max) {
-    return _mm_min_ps(_mm_max_ps(x, min), max);
+KERNEL vec least(vec a, vec b) {
+    return _mm_min_ps(a, b);
 }
 
-KERNEL bool any(ivec bits) {
-    return _mm_movemask_epi8((__m128i)(bits != 0)) != 0;
+KERNEL vec most(vec a, vec b) {
+    return _mm_max_ps(a, b);
+}
+
+KERNEL ivec larger(ivec a, ivec b) {
+    return b ^ ((a ^ b) & (a > b));
+}
+
+KERNEL unsigned lane_bits(ivec mask) {
+    return (unsigned)_mm_movemask_ps((__m128)mask);
+}
+
+KERNEL ivec with_sign_of(ivec sizes, vec x) {
+    return (sizes ^ bits_of(x) >> 31) - (bits_of(x) >> 31);
 }
 
 KERNEL ivec round_product(vec x, float scale) {

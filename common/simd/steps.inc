@@ -21,43 +21,64 @@ KERNEL void render_raw(ob_step_tail *tail, const ob_edges *edges, float *out, si
     lay_level(tail->samples, level, OB_TAIL);
 }
 
-/* Adds the step of one edge to the output, and returns where that step ends.
- *
- * The output is touched only in aligned vectors, and the table's padding takes up the slack. So a
- * load meets the whole of an earlier store, and does not stall waiting for two halves. */
-KERNEL float *add_step(float *output, size_t margin, ob_time time, float height) {
-    enum { X_BITS = OB_TIME_BITS - OB_STEP_PHASE_BITS };
-    const size_t frame = ob_frame_of(time);
-    const size_t slack = frame % LANES;
-    const uint32_t early = (uint32_t)(ob_frame_end(frame) - time);
-    const ob_step_row *rows =
-        (margin ? ob_tables->short_step : ob_tables->long_step)[early >> X_BITS];
-    const vec x = splat((float)(early % (1U << X_BITS)) / (1U << X_BITS));
+enum { MOST_VECTORS = OB_STEP_TAPS / LANES + 1, CROWD = 24 };
 
-    const float *column = (const float *)rows + OB_STEP_PAD - slack;
-    float *sum = output + frame - slack;
-    UNROLLED for (size_t i = margin; i < OB_STEP_TAPS - margin + LANES; i += LANES) {
-        vec step = load(column + i + (size_t)(OB_STEP_TERMS - 1) * OB_STEP_ROW);
+/* Adds the step of one edge to the vectors that it reaches. They are aligned, and the table's
+ * padding takes up the slack. So a load meets the whole of an earlier store, and does not stall
+ * waiting for two halves. */
+KERNEL INLINED void add_step(vec *sums, size_t vectors, size_t margin, ob_time time, float height) {
+    _Static_assert(OB_STEP_PHASE_BITS + OB_STEP_X_BITS == OB_TIME_BITS, "they share a time");
+    const uint32_t early = (uint32_t)-time % OB_FRAME;
+    const ob_step_window *windows =
+        (margin ? ob_tables->short_step : ob_tables->long_step)[early >> OB_STEP_X_BITS];
+    const vec x = CONVERT(((ivec){0} - time) & ((1 << OB_STEP_X_BITS) - 1), vec);
+    const size_t start = OB_STEP_STRIDE - ob_frame_of(time) % LANES;
+    UNROLLED for (size_t i = 0; i < vectors; i++) {
+        const size_t tap = margin + i * LANES;
+        const ob_step_window *window = windows + tap / OB_STEP_STRIDE;
+        const size_t column = start + tap % OB_STEP_STRIDE;
+        vec step = load(&(*window)[OB_STEP_TERMS - 1][column]);
         UNROLLED for (size_t term = OB_STEP_TERMS - 1; term > 0; term--) {
-            step = multiply_add(step, x, load(column + i + (term - 1) * OB_STEP_ROW));
+            step = multiply_add(step, x, load(&(*window)[term - 1][column]));
         }
-        store(sum + i, multiply_add(step, splat(height), load(sum + i)));
+        sums[i] = multiply_add(step, splat(height), sums[i]);
     }
-    return sum + OB_STEP_TAPS - margin + LANES;
+}
+
+/* In a crowd, edges that reach the same vectors are added while those stay in registers. Otherwise
+ * guessing whether they do would cost more than it saves. The sums are the same either way. */
+KERNEL INLINED void add_steps(float *output, size_t margin, const ob_edges *edges, bool crowded) {
+    const size_t vectors = MOST_VECTORS - 2 * margin / LANES;
+    const ob_edge *end = edges->at + edges->count;
+    float level = edges->first_level;
+    for (const ob_edge *edge = edges->at; edge < end;) {
+        const size_t first = ob_frame_of(edge->time) / LANES * LANES;
+        float *reached = output + margin + first;
+        vec sums[MOST_VECTORS];
+        UNROLLED for (size_t i = 0; i < vectors; i++) {
+            sums[i] = load(reached + i * LANES);
+        }
+        do {
+            add_step(sums, vectors, margin, edge->time, edge->level - level);
+            level = edge++->level;
+        } while (crowded && edge < end && edge->time < ob_frame_start(first + LANES));
+        UNROLLED for (size_t i = 0; i < vectors; i++) {
+            store(reached + i * LANES, sums[i]);
+        }
+        lay_level(reached + vectors * LANES, level, OB_SPAN + margin - LANES);
+    }
 }
 
 /* Inlined, so that `margin` is a constant in each of its two uses. */
-KERNEL __attribute__((always_inline)) void
-render_steps(size_t margin, ob_step_tail *tail, const ob_edges *edges, float *out, size_t frames) {
+KERNEL INLINED void render_steps(size_t margin, ob_step_tail *tail, const ob_edges *edges,
+                                 float *out, size_t frames) {
     _Alignas(64) float output[OB_SPAN + OB_TAIL + OB_SPAN];
-    float level = edges->first_level;
     copy_whole(output, tail->samples, OB_TAIL);
-    lay_level(output + OB_TAIL, level, OB_SPAN);
-    for (size_t i = 0; i < edges->count; i++) {
-        float *after =
-            add_step(output + OB_LOOKAHEAD, margin, edges->at[i].time, edges->at[i].level - level);
-        level = edges->at[i].level;
-        lay_level(after, level, OB_SPAN + margin - LANES);
+    lay_level(output + OB_TAIL, edges->first_level, OB_SPAN);
+    if (edges->count < CROWD) {
+        add_steps(output + OB_LOOKAHEAD, margin, edges, false);
+    } else {
+        add_steps(output + OB_LOOKAHEAD, margin, edges, true);
     }
     copy(out, output + tail->skipped, frames);
     copy_whole(tail->samples, output + frames, OB_TAIL);

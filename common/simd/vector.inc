@@ -1,30 +1,38 @@
 /* vector.inc: LANES floats at a time. C's operators work on them lane by lane.
  *
- * The file for an instruction set defines LANES and TARGET, includes this, and supplies the four
+ * The file for an instruction set defines LANES and TARGET, includes this, and supplies the few
  * operations that are only declared here. */
 #include <string.h>
 
 #if LANES > 1
 typedef float vec __attribute__((vector_size(LANES * sizeof(float))));
 typedef int32_t ivec __attribute__((vector_size(LANES * sizeof(int32_t))));
+typedef uint32_t uvec __attribute__((vector_size(LANES * sizeof(int32_t))));
 #define MASK(comparison) (comparison) /* all ones where it holds */
 #define CONVERT(lanes, type) __builtin_convertvector(lanes, type)
 #else
 typedef float vec;
 typedef int32_t ivec;
+typedef uint32_t uvec;
 #define MASK(comparison) (-(comparison))
 #define CONVERT(lanes, type) ((type)(lanes))
 #endif
 
 #define KERNEL static inline TARGET
 #define SELDOM static __attribute__((noinline)) TARGET /* kept out of a hotter caller */
+#define ROLLED _Pragma("GCC unroll 1")
+#define INLINED __attribute__((always_inline))         /* so that constants and vectors stay so */
 #define UNROLLED _Pragma("GCC unroll 16")
 
 KERNEL vec multiply_add(vec a, vec b, vec c);
-KERNEL vec clamp(vec x, vec min, vec max);
-/* Whether any bit is set. */
-KERNEL bool any(ivec bits);
-/* The exact product, below 2^23 in size, rounded once to the nearest integer. */
+KERNEL vec least(vec a, vec b);
+KERNEL vec most(vec a, vec b);
+KERNEL ivec larger(ivec a, ivec b);
+/* Bit k is set if lane k of the mask is. */
+KERNEL unsigned lane_bits(ivec mask);
+/* Negates the lanes where the float is negative. Where it is 0 they are 0 too. */
+KERNEL ivec with_sign_of(ivec sizes, vec x);
+/* The exact product, from 0 to below 2^23, rounded once to the nearest integer. */
 KERNEL ivec round_product(vec x, float scale);
 
 KERNEL vec splat(float value) {
@@ -53,6 +61,35 @@ KERNEL vec from_bits(ivec bits) {
     return lanes;
 }
 
+KERNEL ivec load_whole(const int32_t *from) {
+    ivec lanes;
+    memcpy(&lanes, from, sizeof lanes);
+    return lanes;
+}
+
+KERNEL void store_whole(int32_t *to, ivec lanes) {
+    memcpy(to, &lanes, sizeof lanes);
+}
+
+/* Not an initialiser, which would keep them out of registers. */
+KERNEL INLINED void clear(vec *vectors, size_t count) {
+    UNROLLED for (size_t i = 0; i < count; i++) {
+        vectors[i] = splat(0);
+    }
+}
+
+KERNEL vec clamp(vec x, vec min, vec max) {
+    return least(most(x, min), max);
+}
+
+KERNEL ivec either(ivec mask, ivec if_clear, ivec if_set) {
+    return (if_set & mask) | (if_clear & ~mask);
+}
+
+KERNEL vec magnitude(vec x) {
+    return from_bits(bits_of(x) & INT32_MAX);
+}
+
 KERNEL float sum_lanes(vec lanes) {
     float values[LANES];
     store(values, lanes);
@@ -65,8 +102,7 @@ KERNEL float sum_lanes(vec lanes) {
 
 /* round_product() where multiply_add() rounds only once: floats from 2^23 up are whole. */
 KERNEL ivec round_fused_product(vec x, float scale) {
-    const vec whole = from_bits((bits_of(x) & INT32_MIN) | bits_of(splat(0x1p23F)));
-    return CONVERT(multiply_add(x, splat(scale), whole) - whole, ivec);
+    return bits_of(multiply_add(x, splat(scale), splat(0x1p23F))) & ((1 << 23) - 1);
 }
 
 /* `count` is a constant, and a whole number of vectors. */

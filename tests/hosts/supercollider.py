@@ -37,7 +37,7 @@ def sclang(folder: Path, code: str) -> str:
 
 
 def write_scores(
-    folder: Path, graphs: dict[str, str], frames: int, signals: Samples | None = None
+    folder: Path, graphs: dict[str, str], frames: int, signals: Samples | None = None, synths: int = 1
 ) -> None:
     """Writes NAME.osc for each graph: code that gives the channels to put out.
 
@@ -52,7 +52,7 @@ def write_scores(
         "".join(
             f'SynthDef("{name}", {{ Out.ar(0, {{ {graph} }}.value) }}).writeDefFile("{folder}");'
             f'Score([[0, {load} [\\d_load, "{folder}/{name}.scsyndef"]],'
-            f' [0, [\\s_new, "{name}", 1000]], [{frames / RATE}, [\\c_set, 0, 0]]])'
+            f' [0] ++ ([\\s_new, "{name}", -1] ! {synths}), [{frames / RATE}, [\\c_set, 0, 0]]])'
             f'.writeOSCFile("{folder}/{name}.osc");\n'
             for name, graph in graphs.items()
         ),

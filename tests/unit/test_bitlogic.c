@@ -96,9 +96,10 @@ Test(bitlogic, claim_1_operands_commute_and_the_ops_add_up) {
         cr_assert_eq(((double)ored[i] + anded[i]) * 8388608,
                      (double)(to_integer(a[i]) + to_integer(b[i])));
     }
-    for (int raw = 0; raw <= 1; raw++) {
-        assert_same(rig_run(logic_on(a, a, XOR, raw), NOISE_FRAMES), sine(0, 0, 0, 0), NOISE_FRAMES,
-                    0, "equal inputs");
+    for (int quality = 0; quality <= 3; quality++) {
+        rig *logic = logic_on(a, a, XOR, quality == 0);
+        rig_set(logic, "quality", quality);
+        assert_same(rig_run(logic, NOISE_FRAMES), sine(0, 0, 0, 0), NOISE_FRAMES, 0, "equal inputs");
     }
 }
 
@@ -165,7 +166,7 @@ static const double *logic_case_series(void) {
 }
 
 Test(bitlogic, the_logic_case_is_clean_with_the_same_harmonics) {
-    static const double limits[] = {[1] = -39, [2] = -52, [3] = -63};
+    static const double limits[] = {[1] = -45, [2] = -60, [3] = -80};
     const double *series = logic_case_series();
     for (int quality = 1; quality <= 3; quality++) {
         rig *logic = logic_on(sine(443, 0.9, 0, 0), sine(886, 0.45, 0, 0), XOR, false);
@@ -179,6 +180,34 @@ Test(bitlogic, the_logic_case_is_clean_with_the_same_harmonics) {
     rig *raw = logic_on(sine(443, 0.9, 0, 0), sine(886, 0.45, 0, 0), XOR, true);
     const double aliasing = aliasing_db(spectrum_of(rig_steady_second(raw), RATE), 443);
     cr_assert_float_eq(aliasing, -17, 1);
+}
+
+Test(bitlogic, higher_pitches_are_cleaner_at_each_quality_too) {
+    double last = aliasing_db(spectrum_of(rig_steady_second(logic_on(sine(2213, 0.9, 0, 0), sine(6639, 0.45, 0, 0), XOR, true)), RATE), 2213);
+    for (int quality = 1; quality <= 3; quality++) {
+        rig *logic = logic_on(sine(2213, 0.9, 0, 0), sine(6639, 0.45, 0, 0), XOR, false);
+        rig_set(logic, "quality", quality);
+        const double aliasing = aliasing_db(spectrum_of(rig_steady_second(logic), RATE), 2213);
+        expect_at_most(aliasing, last - 10, "high logic case, aliasing: quality %d", quality);
+        last = aliasing;
+    }
+}
+
+/* Where a bit is decided after a filter, rounding may move its flip, but only a little. */
+Test(bitlogic, every_instruction_set_agrees_with_the_fastest_when_clean) {
+    for (int quality = 1; quality <= 3; quality++) {
+        const float *fastest = NULL;
+        for (const ob_kernels *const *set = ob_available_kernels(); *set; set++) {
+            rig *logic = logic_on(sine(443, 0.9, 0, 0), sine(886, 0.45, 0, 0), XOR, false);
+            ob_use_kernels(logic->instance, *set);
+            rig_set(logic, "quality", quality);
+            const float *out = rig_steady_second(logic);
+            if (fastest) {
+                expect_at_most(difference_db(out, fastest), -70, "%s, quality %d", (*set)->name, quality);
+            }
+            fastest = fastest ? fastest : out;
+        }
+    }
 }
 
 Test(bitlogic, every_instruction_set_is_as_clean) {

@@ -53,7 +53,7 @@ static void expect_clean_when_moved(const char *what, double hz, size_t slot, do
     HOLD(pulse, hz, 0.25);
     rig_feed(pulse, slot, sine(311, depth, centre, 0));
     const double *spectrum = spectrum_of(rig_steady_second(pulse), RATE);
-    expect_at_most(aliasing_db(spectrum, 311), -65, "modulation, aliasing: %s", what);
+    expect_at_most(aliasing_db(spectrum, 311), -90, "modulation, aliasing: %s", what);
     cr_expect_gt(amplitude_at(spectrum, 3 * 311), 0.05, "%s made no sideband", what);
 }
 
@@ -62,6 +62,40 @@ Test(pulse_sound, the_modulation_cases_are_clean) {
     expect_clean_when_moved("frequency", 1244, FREQ, 800, 1244);
     expect_clean_when_moved("phase", 1244, PHASE, 0.3, 0);
     expect_clean_when_moved("sync", 1000, SYNC, 1, 0);
+}
+
+Test(pulse_sound, a_sync_that_curves_as_it_crosses_is_clean) {
+    expect_clean_when_moved("sync off centre", 1000, SYNC, 1, 0.6);
+}
+
+Test(pulse_sound, a_voice_of_ppm_is_as_clean_when_it_moves) {
+    for (size_t slot = FREQ; slot <= WIDTH; slot++) {
+        rig *ppm = rig_new(&ob_ppm, 2);
+        HOLD(ppm, 1244, 0.25, 933, 0.1);
+        rig_feed(ppm, slot, slot == FREQ ? sine(311, 800, 1244, 0) : sine(311, 0.4, 0.5, 0));
+        expect_at_most(aliasing_db(spectrum_of(rig_steady_second(ppm), RATE), 311), -90,
+                       "modulation, aliasing: ppm~, input %zu", slot);
+    }
+}
+
+/* With the position at 0.5, the width jumps about below it, and then above. A curve through those
+ * samples would overshoot and cross, as a sinc's does by 9 %. */
+Test(pulse_sound, a_jump_in_an_input_makes_no_stray_edge) {
+    for (size_t slot = WIDTH; slot <= PHASE; slot++) {
+        for (int side = 0; side <= 1; side++) {
+            float *jumps = scratch(SETTLE + RATE, sizeof(float));
+            uint64_t seed = 1;
+            for (size_t i = 0; i < SETTLE + RATE; i++) {
+                const float reach = pick(&seed, 4) ? 0.001F : 0.45F;
+                jumps[i] = 0.5F + (side ? reach : -reach);
+            }
+            rig *pulse = rig_new(&ob_pulse, 0);
+            HOLD(pulse, 0, 0.5, 0.5);
+            rig_feed(pulse, slot, jumps);
+            const double level = slot == WIDTH ? side : 1 - side;
+            assert_same(rig_steady_second(pulse), sine(0, 0, level, 0), RATE, 0, "level");
+        }
+    }
 }
 
 /* Shows that the yardstick sees what it should. */
