@@ -4,8 +4,6 @@ target_include_directories(onebit PUBLIC .)
 target_link_libraries(onebit PUBLIC m PRIVATE onebit_warnings)
 # A fused multiply-add rounds differently, so the compiler may use only those that we ask for.
 target_compile_options(onebit PRIVATE -ffp-contract=off -fno-math-errno)
-# This pass turns choices that no processor can predict back into branches.
-target_compile_options(onebit PRIVATE $<$<C_COMPILER_ID:GNU>:-fno-split-paths>)
 
 install(TARGETS onebit ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR} COMPONENT library)
 install(FILES onebit.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR} COMPONENT library)

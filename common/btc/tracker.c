@@ -4,9 +4,9 @@
 
 #define UNIT 0x1p51 /* of a level; any level is then exact as a double too */
 
-/* Has these worked out by now. Otherwise the compiler moves them behind a branch, which real sound
+/* Has this worked out by now. Otherwise the compiler moves it behind a branch, which real sound
  * defeats, or reorders sums so that they wait for the slowest term. */
-#define SETTLE(a, b, c) __asm__("" : "+r"(a), "+r"(b), "+r"(c))
+#define SETTLE(value) __asm__("" : "+r"(value))
 
 /* The top half of a 128-bit product. */
 static inline int64_t part_of(int64_t level, int64_t loss) {
@@ -34,22 +34,23 @@ static inline void put(run frames, size_t i, int64_t level, int64_t if_0) {
     frames.bits[i] = as_float[if_0 + 1];
 }
 
-/* The one-pin circuit, where a step does not depend on the last bit. A tie gives 1. */
+/* The one-pin circuit, where a step does not depend on the last bit. The bit is 0 if the level is
+ * above the one that would decay to the sample, which can be settled while the decay is worked out.
+ */
 static void track_one_pin(ob_btc_state *state, double share, run frames) {
+    enum { ROUNDING = 2 }; /* allowed for, so that a tie gives 1 */
     const int64_t loss = as_loss(share);
     const int64_t push = (int64_t)(OB_BTC_RAIL * share * UNIT);
+    const double undo_decay = UNIT / (1 - share);
     int64_t level = (int64_t)(state->level * UNIT);
     for (size_t i = 0; i < frames.count; i++) {
-        const int64_t lost = part_of(level, loss);
-        int64_t room = (int64_t)(frames.levels[i] * (float)UNIT) - level;
-        int64_t high = level + push;
-        int64_t low = level - push;
-        SETTLE(room, high, low);
-        high += lost;
-        low += lost;
-        SETTLE(room, high, low);
-        level = lost > room ? low : high;
-        put(frames, i, level, (room - lost) >> 63);
+        int64_t divide = (int64_t)(frames.levels[i] * undo_decay) + ROUNDING;
+        SETTLE(divide);
+        const int64_t if_0 = (divide - level) >> 63;
+        int64_t pushed = level + push - (2 * push & if_0);
+        SETTLE(pushed);
+        level = pushed + part_of(level, loss);
+        put(frames, i, level, if_0);
     }
     *state = (ob_btc_state){(double)level / UNIT, frames.bits[frames.count - 1] > 0};
 }
@@ -74,7 +75,9 @@ __attribute__((noinline)) static void track_any(ob_btc_encoder *encoder, double 
         int64_t room = (target ^ if_0) - divide_push - height;
         int64_t same = height + same_push + part_of(height, same_loss);
         int64_t changed = changed_push - height - part_of(height, changed_loss);
-        SETTLE(room, same, changed);
+        SETTLE(room);
+        SETTLE(same);
+        SETTLE(changed);
         const int64_t lost = part_of(height, divide_loss);
         height = lost > room ? changed : same;
         if_0 ^= (room - lost) >> 63;
@@ -90,7 +93,8 @@ void ob_btc_track(ob_btc_encoder *encoder, const ob_kernels *kernels, const ob_i
     }
     kernels->copy_safely(levels, samples->moves ? samples->samples : levels, frames, -1, 1);
     const ob_btc_circuit circuit = encoder->model.circuit;
-    const bool one_pin = encoder->mode == OB_BTC_PREDICTIVE && circuit.speed == 1 && circuit.target == OB_BTC_RAIL;
+    const bool one_pin =
+        encoder->mode == OB_BTC_PREDICTIVE && circuit.speed == 1 && circuit.target == OB_BTC_RAIL;
     const size_t count = fineness->moves ? 1 : frames;
     for (size_t i = 0; i < frames; i += count) {
         const run part = {levels + i, bits + i, count};

@@ -10,7 +10,7 @@ static inline bool ob_btc_can_track(const ob_btc_encoder *encoder) {
     return encoder->mode != OB_BTC_SEARCH && !encoder->model.int8;
 }
 
-void ob_btc_track(ob_btc_encoder *encoder, const ob_kernels *kernels, const ob_input *samples, const ob_input *fineness,
-                  float *levels, float *bits, size_t frames);
+void ob_btc_track(ob_btc_encoder *encoder, const ob_kernels *kernels, const ob_input *samples,
+                  const ob_input *fineness, float *levels, float *bits, size_t frames);
 
 #endif

@@ -196,7 +196,8 @@ static inline size_t render_span(ob_instance *self, const ob_signal *inputs, flo
 
 /* Most blocks are one span, so this is kept out of their way. */
 __attribute__((noinline)) static void render_rest(ob_instance *self, const ob_signal *inputs,
-                                                  float *const *outputs, size_t done, size_t frames) {
+                                                  float *const *outputs, size_t done,
+                                                  size_t frames) {
     while (done < frames) {
         float *later[OB_MAX_OUTPUTS];
         for (size_t i = 0; i < self->object->output_count; i++) {

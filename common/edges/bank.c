@@ -1,6 +1,7 @@
 #include "edges/bank.h"
 
-_Static_assert(OB_MAX_VOICES *(OB_VOICE_EDGES_PER_FRAME + 2 * OB_MAX_CYCLES_PER_FRAME + 2) < OB_MAX_BUS_EDGES,
+_Static_assert(OB_MAX_VOICES *(OB_VOICE_EDGES_PER_FRAME + 2 * OB_MAX_CYCLES_PER_FRAME + 2) <
+                   OB_MAX_BUS_EDGES,
                "one frame of a full bank must fit the bus");
 
 void ob_bank_configure(ob_bank *bank, ob_voice *voices, const ob_setup *setup, double clock_hz) {
@@ -28,7 +29,8 @@ static size_t first_of(ob_pins voices) {
 }
 
 static bool has_room_to_hold(const ob_bank *bank, const ob_bus *bus, size_t frames) {
-    return bank->edges_per_frame * (double)frames < (double)((int)(OB_MAX_BUS_EDGES - bus->count) - 2 * (int)bank->count);
+    return bank->edges_per_frame * (double)frames <
+           (double)((int)(OB_MAX_BUS_EDGES - bus->count) - 2 * (int)bank->count);
 }
 
 /* Returns false, with the voices as they were, unless there is then room to hold the others. */

@@ -64,8 +64,9 @@ static inline float ob_bend_at(const ob_past *past, const ob_input *in, size_t f
 }
 
 /* Something that goes from 0 to 1 over a frame, bowed by its curvature over its travel, reaches a
- * value `after` before the end of the frame if it is straight. This is how much later it really does,
- * to the second order in the bow. The limit keeps crossings in their frame and in their order. */
+ * value `after` before the end of the frame if it is straight. This is how much later it really
+ * does, to the second order in the bow. The limit keeps crossings in their frame and in their
+ * order. */
 static inline float ob_delay_by_bow(float after, float bow) {
     const float k = ob_clamp_float(bow / 2, -0.5F, 0.5F);
     return k * after * (1 - after) * (1 - k * (1 - 2 * after));
@@ -74,9 +75,11 @@ static inline float ob_delay_by_bow(float after, float bow) {
 /* As ob_ramp_passed(), for a travel of either sign. One with a bend spans its frame. */
 static inline ob_time ob_bent_passed(ob_time first, ob_time last, ob_phase travel, float bend,
                                      ob_phase excess) {
-    const ob_time straight = ob_ramp_passed(ob_ramp_over(first, last, travel < 0 ? -travel : travel), excess);
+    const ob_time straight =
+        ob_ramp_passed(ob_ramp_over(first, last, travel < 0 ? -travel : travel), excess);
     const float per_travel = 1 / (float)travel;
-    const float delay = ob_delay_by_bow((float)excess * fabsf(per_travel), bend * (float)OB_CYCLE * per_travel);
+    const float delay =
+        ob_delay_by_bow((float)excess * fabsf(per_travel), bend * (float)OB_CYCLE * per_travel);
     const ob_time bent = straight + (ob_time)(delay * OB_FRAME);
     return bent < first ? first : bent < last ? bent : last;
 }

@@ -19,7 +19,8 @@ static size_t bucket_of(ob_time time, size_t buckets_per_frame) {
     return (size_t)((uint64_t)(time - ob_frame_start(0)) * buckets_per_frame >> OB_TIME_BITS);
 }
 
-/* A counting sort by slices of the span leaves every edge near its place, and insertion finishes. */
+/* A counting sort by slices of the span leaves every edge near its place, and insertion finishes.
+ */
 static void sort_many(ob_bus *bus, size_t frames) {
     _Static_assert((int)BUCKETS >= (int)OB_SPAN, "each frame needs a bucket");
     const size_t buckets_per_frame = BUCKETS / frames;

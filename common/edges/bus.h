@@ -18,7 +18,7 @@ typedef struct {
 
 typedef struct {
     size_t pin_count, count;
-    ob_pins first_levels, levels; /* before the first edge, and after the last */
+    ob_pins first_levels, levels;                    /* before the first edge, and after the last */
     ob_time times[OB_MAX_BUS_EDGES + OB_RANK_GROUP]; /* as they were added */
     uint32_t pins[OB_MAX_BUS_EDGES + 1];
     ob_bus_edge at[OB_MAX_BUS_EDGES]; /* once sorted */

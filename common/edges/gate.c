@@ -1,7 +1,9 @@
 #include "edges/gate.h"
 
 static inline unsigned is_high(ob_gate gate, ob_pins pins, ob_pins all) {
-    return gate == OB_GATE_OR ? pins != 0 : gate == OB_GATE_XOR ? (unsigned)__builtin_parity(pins) : pins == all;
+    return gate == OB_GATE_OR    ? pins != 0
+           : gate == OB_GATE_XOR ? (unsigned)__builtin_parity(pins)
+                                 : pins == all;
 }
 
 /* Whether an edge of the bus is one of the gate's cannot be predicted, so nothing branches on it. A

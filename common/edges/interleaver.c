@@ -14,7 +14,8 @@ typedef struct {
 /* Lengths are rounded down, so a switch that is due on a frame is never late for it. */
 static void set_round(ob_interleaver *self, int64_t length, size_t frames) {
     const double elapsed = self->length > 0 ? (double)self->elapsed / (double)self->length : 0;
-    self->elapsed = length == self->length ? self->elapsed : (int64_t)(elapsed * (double)(length - 1));
+    self->elapsed =
+        length == self->length ? self->elapsed : (int64_t)(elapsed * (double)(length - 1));
     self->length = length;
     self->lap_rounds = 0;
     self->each_round = 0;
@@ -23,7 +24,8 @@ static void set_round(ob_interleaver *self, int64_t length, size_t frames) {
     } while (self->slot_count * (self->lap_rounds + 1) <= OB_LAP_SLOTS &&
              (int64_t)self->lap_rounds * length < (int64_t)frames * FINE_FRAME);
     for (size_t i = 0; i < self->slot_count; i++) {
-        self->ends[i] = self->shares[i + 1] < 1 ? (int64_t)(self->shares[i + 1] * (double)length) : length;
+        self->ends[i] =
+            self->shares[i + 1] < 1 ? (int64_t)(self->shares[i + 1] * (double)length) : length;
     }
     for (size_t i = self->slot_count; i < self->slot_count * self->lap_rounds; i++) {
         self->ends[i] = self->ends[i - self->slot_count] + length;
@@ -63,7 +65,8 @@ static bool has_edge_before(const reader *bus, size_t end) {
 
 /* In whole steps of level, so that a sum does not depend on how it was reached. */
 static float weight_of(const ob_interleaver *self, size_t pin) {
-    const int32_t steps = (int32_t)(self->shares[pin + 1] / OB_LEVEL_STEP) - (int32_t)(self->shares[pin] / OB_LEVEL_STEP);
+    const int32_t steps = (int32_t)(self->shares[pin + 1] / OB_LEVEL_STEP) -
+                          (int32_t)(self->shares[pin] / OB_LEVEL_STEP);
     return self->heard ? (float)steps * OB_LEVEL_STEP : 0;
 }
 
@@ -93,8 +96,8 @@ static size_t slot_at(const ob_interleaver *self, int64_t elapsed) {
 
 /* With the pins still, only a switch between two that differ is an edge, so the rest are skipped.
  * `began` is when the round did, in fine time, and `slot` is where it is now. */
-static inline void switch_until(const ob_interleaver *self, ob_pins pins, int64_t began, size_t slot,
-                                ob_time until, ob_edges *out) {
+static inline void switch_until(const ob_interleaver *self, ob_pins pins, int64_t began,
+                                size_t slot, ob_time until, ob_edges *out) {
     const ob_pins differing = pins ^ (pins >> 1 | (pins & 1U) << (self->slot_count - 1));
     began += (1 << FINE_BITS) - 1; /* so that times round up */
     const uint64_t lap = differing * self->each_round;
@@ -147,7 +150,8 @@ void ob_interleaver_run(ob_interleaver *interleaver, const ob_bus *bus, const ob
             continue;
         }
         if (rate != interleaver->rate_hz) {
-            const double round_frames = ob_clamp(interleaver->sample_rate_hz / rate, 0, LONGEST_ROUND);
+            const double round_frames =
+                ob_clamp(interleaver->sample_rate_hz / rate, 0, LONGEST_ROUND);
             set_round(interleaver, (int64_t)(round_frames * (double)FINE_FRAME), run);
             interleaver->rate_hz = rate;
         }

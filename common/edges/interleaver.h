@@ -20,8 +20,8 @@ typedef struct {
     int64_t length, elapsed; /* of the round, and of that at the last frame, in fine time */
     /* A lap is a few rounds, with a bit for each of their slots, so that a loop seldom restarts. */
     size_t lap_rounds;
-    uint64_t each_round;           /* a bit for the first slot of each */
-    int64_t ends[OB_LAP_SLOTS];      /* of the slots, in fine time */
+    uint64_t each_round;              /* a bit for the first slot of each */
+    int64_t ends[OB_LAP_SLOTS];       /* of the slots, in fine time */
     double shares[OB_MAX_VOICES + 1]; /* slot k runs from shares[k] to shares[k + 1] of a round */
 } ob_interleaver;
 

@@ -19,7 +19,8 @@ typedef struct {
 static inline crossings find_crossings(ob_phase from, ob_phase to, float bend) {
     const ob_phase wrapped = from + (OB_CYCLE & from >> 63);
     const ob_phase travel = to - from;
-    return (crossings){travel, travel >= 0 ? travel - (OB_CYCLE - wrapped) : -travel - (wrapped + 1), bend};
+    return (crossings){travel,
+                       travel >= 0 ? travel - (OB_CYCLE - wrapped) : -travel - (wrapped + 1), bend};
 }
 
 static inline ob_time take_crossing(crossings *line, ob_time first, ob_time last) {
@@ -48,10 +49,11 @@ static void merge_crossings(crossings starts, crossings marks, ob_time first, ob
 /* The pin changes whenever the position, or the position less the mark, passes a whole cycle. The
  * first position is wrapped. */
 static inline void sweep(moment from, moment to, ob_bends bends, ob_edges *edges) {
-    const crossings lines[] = {
-        find_crossings(from.position, to.position, bends.position),
-        find_crossings(from.position - from.mark, to.position - to.mark, bends.position - bends.mark)};
-    /* Usually there is one edge. Which line has it is an index, as a branch would often be wrong. */
+    const crossings lines[] = {find_crossings(from.position, to.position, bends.position),
+                               find_crossings(from.position - from.mark, to.position - to.mark,
+                                              bends.position - bends.mark)};
+    /* Usually there is one edge. Which line has it is an index, as a branch would often be wrong.
+     */
     const size_t which = lines[0].excess < 0;
     if (lines[1 - which].excess < 0 && (uint64_t)lines[which].excess < (uint64_t)OB_CYCLE) {
         ob_edges_toggle(edges, ob_bent_passed(from.time, to.time, lines[which].travel,
@@ -69,11 +71,12 @@ static ob_phase part_of(ob_phase whole, double share) {
     return (ob_phase)((double)whole * share);
 }
 
-void ob_oscillator_step(ob_oscillator *oscillator, const ob_pulse_shape *shape, const ob_bends *bends, size_t frame,
-                        ob_edges *edges) {
+void ob_oscillator_step(ob_oscillator *oscillator, const ob_pulse_shape *shape,
+                        const ob_bends *bends, size_t frame, ob_edges *edges) {
     const ob_pulse_shape *last = &oscillator->last;
     const ob_phase step = (last->step + shape->step) / 2;
-    const ob_phase shift = shape->offset == last->offset ? 0 : ob_short_way(shape->offset - last->offset);
+    const ob_phase shift =
+        shape->offset == last->offset ? 0 : ob_short_way(shape->offset - last->offset);
     const moment from = {ob_frame_start(frame), oscillator->position, last->mark};
     moment to = {ob_frame_end(frame), from.position + step + shift, shape->mark};
 
@@ -83,7 +86,8 @@ void ob_oscillator_step(ob_oscillator *oscillator, const ob_pulse_shape *shape, 
     } else if (ob_rises(last->sync, shape->sync)) {
         const float rise = shape->sync - last->sync;
         const float straight = shape->sync / rise;
-        const double after = ob_clamp(straight - ob_delay_by_bow(straight, bends->sync / rise), 0, 1); /* of the frame */
+        const double after = ob_clamp(straight - ob_delay_by_bow(straight, bends->sync / rise), 0,
+                                      1); /* of the frame */
         moment sync = {to.time - (ob_time)(after * (OB_FRAME - 1)),
                        from.position + part_of(step + shift, 1 - after),
                        from.mark + part_of(to.mark - from.mark, 1 - after)};
@@ -91,7 +95,8 @@ void ob_oscillator_step(ob_oscillator *oscillator, const ob_pulse_shape *shape, 
         sweep(from, sync, (ob_bends){0}, edges);
         sync.position = shape->offset - part_of(shift, after);
         jump(sync, edges);
-        to.position = shape->offset + part_of(step, after) + (ob_wrap(sync.position) - sync.position);
+        to.position =
+            shape->offset + part_of(step, after) + (ob_wrap(sync.position) - sync.position);
         sync.position = ob_wrap(sync.position);
         sweep(sync, to, (ob_bends){0}, edges);
     } else {

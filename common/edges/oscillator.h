@@ -38,8 +38,8 @@ static inline bool ob_oscillator_is_high(const ob_oscillator *oscillator) {
 }
 
 /* Runs one frame. `edges` is at the oscillator's level, unless it has not started. */
-void ob_oscillator_step(ob_oscillator *oscillator, const ob_pulse_shape *shape, const ob_bends *bends, size_t frame,
-                        ob_edges *edges);
+void ob_oscillator_step(ob_oscillator *oscillator, const ob_pulse_shape *shape,
+                        const ob_bends *bends, size_t frame, ob_edges *edges);
 
 /* The short cut for the common frame, which has no edge. Returns false, having done nothing, if the
  * frame needs ob_oscillator_step(). */
@@ -81,7 +81,8 @@ static inline ob_hold ob_hold_of(const ob_oscillator *oscillator) {
     const ob_phase mark = oscillator->last.mark;
     const ob_phase position = oscillator->position;
     const bool high = position < mark;
-    return (ob_hold){step < 0 ? position - (high ? 0 : mark) + 1 : (high ? mark : OB_CYCLE) - position,
+    return (ob_hold){step < 0 ? position - (high ? 0 : mark) + 1
+                              : (high ? mark : OB_CYCLE) - position,
                      high ? OB_CYCLE - mark : mark, 0, ob_pace_of(step < 0 ? -step : step), false};
 }
 

@@ -87,7 +87,8 @@ static inline ob_pace ob_pace_of(ob_phase speed) {
 }
 
 static inline ob_time ob_pace_passed(const ob_pace *pace, size_t frame, ob_phase excess) {
-    return ob_ramp_passed((ob_ramp){ob_frame_end(frame), pace->ramp.shift, pace->ramp.reciprocal}, excess);
+    return ob_ramp_passed((ob_ramp){ob_frame_end(frame), pace->ramp.shift, pace->ramp.reciprocal},
+                          excess);
 }
 
 /* When a distance above 0 has been covered, from the start of frame `first` and within a span. The

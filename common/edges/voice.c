@@ -13,7 +13,8 @@
 #define BASS_PIVOT_HZ 440
 #define LONGEST_PIN_MS 100
 
-void ob_voice_rules_set(ob_voice_rules *rules, const ob_kernels *kernels, double sample_rate_hz, double clock_hz) {
+void ob_voice_rules_set(ob_voice_rules *rules, const ob_kernels *kernels, double sample_rate_hz,
+                        double clock_hz) {
     rules->kernels = kernels;
     rules->step_per_hz = ob_step_per_hz(sample_rate_hz);
     rules->time_per_ms = sample_rate_hz / 1000 * OB_FRAME;
@@ -35,13 +36,28 @@ static inline controls controls_at(const ob_voice_inputs *in, size_t frame) {
                       ob_at(in->sync, frame)};
 }
 
+static inline ob_phase mark_of(double width) {
+    return width < 1 ? (ob_phase)(width * MARK_PER_WIDTH) : OB_CYCLE;
+}
+
 static inline ob_pulse_shape free_shape(const ob_voice_rules *rules, controls now) {
-    const double width = now.freq == 0 && rules->rests_at_zero ? 0 : now.width;
     return (ob_pulse_shape){
         .step = ob_limited_step(now.freq * rules->step_per_hz),
-        .mark = width < 1 ? (ob_phase)(width * MARK_PER_WIDTH) : OB_CYCLE,
+        .mark = mark_of(now.freq == 0 && rules->rests_at_zero ? 0 : now.width),
         .offset = ob_offset_of(now.phase),
         .sync = now.sync,
+    };
+}
+
+/* The same later in a span, for a voice that does not rest in it. Only what moves is worked out. */
+static inline ob_pulse_shape moved_shape(const ob_pulse_shape *last, const ob_voice_rules *rules,
+                                         const ob_voice_inputs *in, size_t frame) {
+    return (ob_pulse_shape){
+        in->freq->moves ? ob_limited_step(in->freq->samples[frame] * rules->step_per_hz)
+                        : last->step,
+        in->width->moves ? mark_of(in->width->samples[frame]) : last->mark,
+        in->phase->moves ? ob_offset_of(in->phase->samples[frame]) : last->offset,
+        in->sync->moves ? in->sync->samples[frame] : last->sync,
     };
 }
 
@@ -68,31 +84,43 @@ static inline ob_pulse_shape counter_shape(ob_voice *voice, const ob_voice_rules
 }
 
 /* A counter's edges are put on ticks, so it has no use for these. */
-static inline __attribute__((always_inline)) ob_bends bends_at(const ob_voice *voice, const ob_voice_rules *rules,
-                         const ob_voice_inputs *in, size_t frame, ob_phase step) {
+static inline __attribute__((always_inline)) ob_bends bends_at(const ob_voice *voice,
+                                                               const ob_voice_rules *rules,
+                                                               const ob_voice_inputs *in,
+                                                               size_t frame, ob_phase step) {
     if (rules->clock_hz > 0) {
         return (ob_bends){0};
     }
-    return (ob_bends){ob_speeding(voice->oscillator.last.step, step) + ob_bend_at(&voice->phase, in->phase, frame, OB_AS_PHASE),
-                      rules->width_in_ms ? 0 : ob_bend_at(&voice->width, in->width, frame, OB_AS_WIDTH),
+    return (ob_bends){ob_speeding(voice->oscillator.last.step, step) +
+                          ob_bend_at(&voice->phase, in->phase, frame, OB_AS_PHASE),
+                      rules->width_in_ms ? 0
+                                         : ob_bend_at(&voice->width, in->width, frame, OB_AS_WIDTH),
                       ob_bend_at(&voice->sync, in->sync, frame, OB_AS_IT_IS)};
 }
 
-static inline __attribute__((always_inline)) void step_frame(ob_voice *voice, const ob_voice_rules *rules, const ob_voice_inputs *in,
-                       size_t frame, ob_edges *edges) {
+static inline __attribute__((always_inline)) void
+step_to(ob_voice *voice, const ob_voice_rules *rules, const ob_voice_inputs *in,
+        ob_pulse_shape shape, size_t frame, bool edge_likely, ob_edges *edges) {
     ob_oscillator *oscillator = &voice->oscillator;
-    const controls now = controls_at(in, frame);
-    ob_pulse_shape shape =
-        rules->clock_hz > 0 ? counter_shape(voice, rules, now) : free_shape(rules, now);
-    if (rules->width_in_ms) { /* only a blip at the start of each cycle, for time_pins() */
-        shape.mark = llabs(shape.step) / 256;
-    }
     if (rules->rests_at_zero && oscillator->last.step == 0) {
         oscillator->started = false; /* or the mark would swell from 0, and lose a thin first pin */
     }
-    if (!ob_oscillator_glide(oscillator, shape)) {
+    if (edge_likely || !ob_oscillator_glide(oscillator, shape)) {
         const ob_bends bends = bends_at(voice, rules, in, frame, shape.step);
         ob_oscillator_step(oscillator, &shape, &bends, frame, edges);
+    }
+}
+
+static void step_frames(ob_voice *voice, const ob_voice_rules *rules, const ob_voice_inputs *in,
+                        size_t first, size_t end, ob_edges *edges) {
+    for (size_t frame = first; frame < end; frame++) {
+        const controls now = controls_at(in, frame);
+        ob_pulse_shape shape =
+            rules->clock_hz > 0 ? counter_shape(voice, rules, now) : free_shape(rules, now);
+        if (rules->width_in_ms) { /* only a blip at the start of each cycle, for time_pins() */
+            shape.mark = llabs(shape.step) / 256;
+        }
+        step_to(voice, rules, in, shape, frame, false, edges);
     }
 }
 
@@ -124,18 +152,24 @@ static uint64_t screen(const ob_voice *voice, const ob_voice_rules *rules,
                        const ob_voice_inputs *in, const journey *plan, size_t done, size_t frames) {
     const ob_oscillator *oscillator = &voice->oscillator;
     const float step = (float)oscillator->last.step * (1 / (float)OB_CYCLE);
-    const float running = (float)(oscillator->position - oscillator->last.offset) * (1 / (float)OB_CYCLE);
-    const ob_course course = {running - (plan ? plan->cycles[done] : step * (float)done), step,
-                              plan ? plan->cycles : NULL, in->width, in->phase, in->sync};
+    const float running =
+        (float)(oscillator->position - oscillator->last.offset) * (1 / (float)OB_CYCLE);
+    const ob_course course = {running - (plan ? plan->cycles[done] : step * (float)done),
+                              step,
+                              plan ? plan->cycles : NULL,
+                              in->width,
+                              in->phase,
+                              in->sync};
     return rules->kernels->screen(&course, frames) >> done >> 1 << 1 << done;
 }
 
-static inline void skip_frames(ob_voice *voice, const ob_voice_rules *rules, const ob_voice_inputs *in,
-                        const journey *plan, size_t from, size_t to) {
+static inline void skip_frames(ob_voice *voice, const ob_voice_rules *rules,
+                               const ob_voice_inputs *in, const journey *plan, size_t from,
+                               size_t to) {
     ob_oscillator *oscillator = &voice->oscillator;
     const ob_phase travel =
         plan ? plan->exact[to] - plan->exact[from] : oscillator->last.step * (ob_phase)(to - from);
-    ob_oscillator_skip(oscillator, travel, free_shape(rules, controls_at(in, to)));
+    ob_oscillator_skip(oscillator, travel, moved_shape(&oscillator->last, rules, in, to));
 }
 
 /* Runs the frames after the first. Few have an edge, so a rough look at them all picks those to be
@@ -144,11 +178,9 @@ static void follow_moving_inputs(ob_voice *voice, const ob_voice_rules *rules,
                                  const ob_voice_inputs *in, size_t frames, ob_edges *edges) {
     journey moving;
     const journey *plan = in->freq->moves ? &moving : NULL;
-    if (rules->clock_hz > 0 || rules->width_in_ms ||
+    if (frames < OB_FEWEST_SCREENED || rules->clock_hz > 0 || rules->width_in_ms ||
         (plan && plan_journey(rules, in->freq->samples, frames, &moving) && rules->rests_at_zero)) {
-        for (size_t frame = 1; frame < frames; frame++) {
-            step_frame(voice, rules, in, frame, edges);
-        }
+        step_frames(voice, rules, in, 1, frames, edges);
         return;
     }
     size_t done = 0;
@@ -156,7 +188,8 @@ static void follow_moving_inputs(ob_voice *voice, const ob_voice_rules *rules,
         const size_t frame = (size_t)__builtin_ctzll(left);
         skip_frames(voice, rules, in, plan, done, frame - 1);
         const bool syncs = ob_rises(voice->oscillator.last.sync, ob_at(in->sync, frame));
-        step_frame(voice, rules, in, frame, edges);
+        step_to(voice, rules, in, moved_shape(&voice->oscillator.last, rules, in, frame), frame,
+                true, edges);
         done = frame;
         left = syncs ? screen(voice, rules, in, plan, done, frames) : left & (left - 1);
     }
@@ -170,7 +203,7 @@ static void run_oscillator(ob_voice *voice, const ob_voice_rules *rules, const o
         ob_edges_set(edges, ob_frame_start(0), (float)ob_oscillator_is_high(oscillator));
     }
     const bool resting = rules->rests_at_zero && in->freq->samples[0] == 0;
-    step_frame(voice, rules, in, 0, edges);
+    step_frames(voice, rules, in, 0, 1, edges);
     if (in->freq->moves || in->phase->moves || in->sync->moves || (in->width->moves && !resting)) {
         follow_moving_inputs(voice, rules, in, frames, edges);
         voice->hold.advanced = false; /* the next span cannot be steady, so it needs no more */

@@ -27,7 +27,7 @@ typedef struct {
     const ob_kernels *kernels;
     double step_per_hz, time_per_ms;
     ob_latch_clock clock;
-    double clock_hz; /* 0 for none */
+    double clock_hz;    /* 0 for none */
     bool rests_at_zero; /* frequency 0 is silence, where otherwise it holds the level */
     bool width_in_ms;
     double bass; /* a width in ms is scaled by (440 Hz / frequency) to this power */
@@ -50,7 +50,8 @@ typedef struct {
 enum { OB_VOICE_EDGES_PER_FRAME = OB_OSCILLATOR_EDGES_PER_FRAME + 2 };
 _Static_assert(OB_VOICE_EDGES_PER_FRAME *OB_SPAN < OB_MAX_EDGES, "a voice must fit one list");
 
-void ob_voice_rules_set(ob_voice_rules *rules, const ob_kernels *kernels, double sample_rate_hz, double clock_hz);
+void ob_voice_rules_set(ob_voice_rules *rules, const ob_kernels *kernels, double sample_rate_hz,
+                        double clock_hz);
 void ob_voice_reset(ob_voice *voice);
 
 /* The general case of ob_voice_run(). */

@@ -27,7 +27,8 @@ void ob_wheel_configure(ob_wheel *wheel, double sample_rate_hz, const float *bit
     find_run(wheel);
 }
 
-static inline void turn(ob_wheel *wheel, ob_phase travel, float bend, size_t frame, ob_edges *edges) {
+static inline void turn(ob_wheel *wheel, ob_phase travel, float bend, size_t frame,
+                        ob_edges *edges) {
     const ob_time first = ob_frame_start(frame);
     const ob_time last = ob_frame_end(frame);
     wheel->position += travel;
@@ -63,8 +64,10 @@ size_t ob_wheel_run(ob_wheel *wheel, const ob_input *freq, const ob_input *phase
         const ob_phase step = ob_limited_step(ob_at(freq, frame) * wheel->step_per_hz);
         const ob_phase offset = ob_offset_of(ob_at(phase, frame));
         if (wheel->started) {
-            turn(wheel, (wheel->step + step) / 2 + ob_short_way(offset - wheel->offset), ob_speeding(wheel->step, step) + ob_bend_at(&wheel->phase, phase, frame, OB_AS_PHASE), frame,
-                 edges);
+            turn(wheel, (wheel->step + step) / 2 + ob_short_way(offset - wheel->offset),
+                 ob_speeding(wheel->step, step) +
+                     ob_bend_at(&wheel->phase, phase, frame, OB_AS_PHASE),
+                 frame, edges);
         } else {
             wheel->position = ob_wrap(offset);
             find_run(wheel);

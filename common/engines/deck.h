@@ -28,7 +28,7 @@ static inline void ob_deck_set_speed(ob_deck *deck, double clock_hz, double spee
                                      double sample_rate_hz) {
     const double steps_per_tick = (double)(OB_DECK_STEPS * OB_TICK);
     deck->pace = ob_pace_of((int64_t)ob_clamp(steps_per_tick / sample_rate_hz * clock_hz * speed, 1,
-                                   steps_per_tick * clock_hz * OB_DECK_LONGEST_FRAME_S));
+                                              steps_per_tick * clock_hz * OB_DECK_LONGEST_FRAME_S));
 }
 
 /* Drops the tape. The next frame ends at the very start of a new one, whose pin starts low. */

@@ -136,7 +136,8 @@ static void build_bulge(ob_bulge_table table, size_t terms, design filter) {
     double points[OB_BULGE_TERMS];
     double weights[OB_BULGE_TERMS][OB_CURVE_TAPS];
     for (size_t i = 0; i < terms; i++) {
-        points[i] = terms < OB_BULGE_TERMS ? (double)(i + 1) / OB_COARSE_POINTS - 0.5
+        points[i] = terms < OB_BULGE_TERMS
+                        ? (double)(i + 1) / OB_COARSE_POINTS - 0.5
                         : node(i + 1, OB_CURVE_TERMS) * -0.5 / node(0, OB_CURVE_TERMS);
         weigh_taps(filter, points[i], weights[i]);
         weights[i][HALF - 1] -= 0.5 - points[i];

@@ -41,8 +41,8 @@ typedef float ob_curve_row[OB_CURVE_TAPS];
 enum { OB_SHORT_CURVE_TAPS = 16 };
 
 /* The same curve in a form that is cheaper, and exact at the samples: a straight line between them,
- * plus (x^2 - 1/4) times the sum over taps and terms of x^term * [tap][term] * sample[tap]. Only the
- * first half of the taps is kept. */
+ * plus (x^2 - 1/4) times the sum over taps and terms of x^term * [tap][term] * sample[tap]. Only
+ * the first half of the taps is kept. */
 enum { OB_BULGE_TERMS = OB_CURVE_TERMS - 2 };
 typedef float ob_bulge_table[OB_CURVE_TAPS / 2][OB_BULGE_TERMS];
 

@@ -8,7 +8,8 @@ const ob_word ob_truth_tables[] = {{"xor", 6}, {"or", 14},  {"and", 8}, {"xnor",
 void ob_modulator_configure(ob_modulator *modulator, const ob_kernels *kernels,
                             const double *options) {
     /* Each doubling takes about 9 dB off the aliasing. */
-    static const size_t points_per_frame[] = {[1] = OB_COARSE_POINTS, [2] = 10, [3] = OB_MAX_LOGIC_POINTS};
+    static const size_t points_per_frame[] = {
+        [1] = OB_COARSE_POINTS, [2] = 10, [3] = OB_MAX_LOGIC_POINTS};
     modulator->kernels = kernels;
     modulator->formula = ob_formula_for((int)options[OP], (int)options[BITS], options[UNFOLD] > 0);
     modulator->points_per_frame = points_per_frame[(size_t)options[QUALITY]];

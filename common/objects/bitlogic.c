@@ -34,5 +34,7 @@ const ob_object ob_bitlogic = {
     OB_PARAMS(inputs, options),
     .output_count = 1,
     .latency = OB_LOGIC_LATENCY,
-    .dsp = &(const ob_dsp){.size = sizeof(ob_modulator), OB_METHODS(configure, reset, render), .render_directly = render_directly},
+    .dsp = &(const ob_dsp){.size = sizeof(ob_modulator),
+                           OB_METHODS(configure, reset, render),
+                           .render_directly = render_directly},
 };

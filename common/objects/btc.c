@@ -59,7 +59,8 @@ static void reset(void *state) {
 static void run_at_host_rate(btc *self, const ob_input *in, float *const *out, size_t frames) {
     ob_ticker_stop(&self->clock);
     if (ob_btc_can_track(&self->encoder)) {
-        ob_btc_track(&self->encoder, self->kernels, &in[IN], &in[FINENESS], out[VOLTAGE], out[BITS], frames);
+        ob_btc_track(&self->encoder, self->kernels, &in[IN], &in[FINENESS], out[VOLTAGE], out[BITS],
+                     frames);
         return;
     }
     ob_btc_encoder_weigh(&self->encoder, self->band_hz / self->sample_rate_hz);

@@ -56,7 +56,8 @@ typedef struct {
 
 /* A sample as the formula rounds it, but not yet clipped. */
 KERNEL vec in_units(vec x) {
-    return multiply_add(x - clamp(x, splat(-1), splat(1)), splat(FULL_SCALE), CONVERT(to_integer(x), vec));
+    return multiply_add(x - clamp(x, splat(-1), splat(1)), splat(FULL_SCALE),
+                        CONVERT(to_integer(x), vec));
 }
 
 /* Filters differences from the middle, so that a constant comes through to the last bit: at 0.5 or
@@ -111,7 +112,8 @@ KERNEL INLINED void find_flips(operand *self, size_t vectors) {
         const ivec rises = MASK(to > from);
         const ivec falls = MASK(from > to);
         const vec differing = CONVERT((from ^ to) & ALL_BITS, vec);
-        const ivec boundary = larger(from, to) & -CONVERT(from_bits(bits_of(differing) & EXPONENT), ivec);
+        const ivec boundary =
+            larger(from, to) & -CONVERT(from_bits(bits_of(differing) & EXPONENT), ivec);
         self->before[v] = boundary + rises;
         self->after[v] = boundary + falls;
         self->travel[v] = CONVERT(to - from, vec);
@@ -140,18 +142,25 @@ KERNEL ivec tie_at(const operand *a, const operand *b, size_t v, bool coarse) {
 
 /* Moves on to the next point, whose value counts by `weight`, and corrects it and the last. Each
  * input is read at the other's flip, and in a tie a flips first. */
-KERNEL INLINED void take_point(ob_formula formula, operand *a, operand *b, bool coarse, float weight, vec *last,
-                               vec *next, size_t vectors) {
+KERNEL INLINED void take_point(ob_formula formula, operand *a, operand *b, bool coarse,
+                               float weight, vec *last, vec *next, size_t vectors) {
     EACH_VECTOR(v) {
-        const ivec then = either(tie_at(a, b, v, coarse),
-                                 b->from[v] + CONVERT(a->place[v] * b->travel[v], ivec), b->before[v]);
-        const shares jump = share_jump(apply(formula, a->after[v], then) - apply(formula, a->before[v], then), a->place[v]);
+        const ivec then =
+            either(tie_at(a, b, v, coarse), b->from[v] + CONVERT(a->place[v] * b->travel[v], ivec),
+                   b->before[v]);
+        const shares jump = share_jump(
+            apply(formula, a->after[v], then) - apply(formula, a->before[v], then), a->place[v]);
         last[v] += jump.earlier;
-        next[v] = multiply_add(CONVERT(apply(formula, a->to[v], b->to[v]), vec), splat(weight), jump.later);
+        next[v] = multiply_add(CONVERT(apply(formula, a->to[v], b->to[v]), vec), splat(weight),
+                               jump.later);
     }
     EACH_VECTOR(v) {
-        const ivec then = either(tie_at(a, b, v, coarse), a->to[v] + CONVERT(multiply_add(b->place[v], a->travel[v], -a->travel[v]), ivec), a->after[v]);
-        const shares jump = share_jump(apply(formula, then, b->after[v]) - apply(formula, then, b->before[v]), b->place[v]);
+        const ivec then =
+            either(tie_at(a, b, v, coarse),
+                   a->to[v] + CONVERT(multiply_add(b->place[v], a->travel[v], -a->travel[v]), ivec),
+                   a->after[v]);
+        const shares jump = share_jump(
+            apply(formula, then, b->after[v]) - apply(formula, then, b->before[v]), b->place[v]);
         last[v] += jump.earlier;
         next[v] += jump.later;
     }
@@ -171,7 +180,8 @@ KERNEL INLINED void apply_along(ob_formula formula, operand *a, operand *b, size
         if (point > 0) {
             find_flips(a, vectors);
             find_flips(b, vectors);
-            take_point(formula, a, b, coarse, point < points ? 1 : 0.5F, values[point - 1], values[point], vectors);
+            take_point(formula, a, b, coarse, point < points ? 1 : 0.5F, values[point - 1],
+                       values[point], vectors);
             continue;
         }
         EACH_VECTOR(v) {
@@ -226,7 +236,8 @@ KERNEL INLINED void filter_moments(logic_row *moments, bool coarse, float *out, 
                 const vec late = load(row + OB_CURVE_TAPS - 1 - tap);
                 const vec early = load(row + tap);
                 vec *sum = &sums[k % 2][i % MANY];
-                *sum = multiply_add(k % 2 ? late - early : late + early, bulge_weight(coarse, tap, k), *sum);
+                *sum = multiply_add(k % 2 ? late - early : late + early,
+                                    bulge_weight(coarse, tap, k), *sum);
             }
         }
         UNROLLED for (size_t g = 0; g < MANY; g++) {
@@ -235,8 +246,8 @@ KERNEL INLINED void filter_moments(logic_row *moments, bool coarse, float *out, 
     }
 }
 
-KERNEL INLINED void modulate(ob_formula formula, ob_logic_history *history, size_t points, bool coarse,
-                             const ob_input *const *in, float *out, size_t frames) {
+KERNEL INLINED void modulate(ob_formula formula, ob_logic_history *history, size_t points,
+                             bool coarse, const ob_input *const *in, float *out, size_t frames) {
     _Alignas(64) logic_row moments[MOMENTS];
     _Alignas(64) float result[OB_SPAN];
     span_of_floats values[OB_MAX_LOGIC_POINTS + 1];

@@ -21,14 +21,16 @@ KERNEL bool all_equal(const float *samples, size_t count, float value) {
  * from infinity up pushed past the sign, one comparison tests both ends. */
 KERNEL ivec is_usable(vec size) {
     const uint32_t to_sign = 0x80000000U - 0x7F800000U;
-    return MASK((ivec)((uvec)bits_of(size) + to_sign) > bits_of(splat(OB_TINY)) + (int32_t)(to_sign - 1));
+    return MASK((ivec)((uvec)bits_of(size) + to_sign) >
+                bits_of(splat(OB_TINY)) + (int32_t)(to_sign - 1));
 }
 
 KERNEL INLINED void copy_safely(float *to, const float *from, size_t frames, float min, float max) {
     size_t i = 0;
     for (; i + LANES <= frames; i += LANES) {
         const vec x = load(from + i);
-        store(to + i, clamp(from_bits(bits_of(x) & is_usable(magnitude(x))), splat(min), splat(max)));
+        store(to + i,
+              clamp(from_bits(bits_of(x) & is_usable(magnitude(x))), splat(min), splat(max)));
     }
     for (; i < frames; i++) {
         to[i] = ob_safe(from[i], min, max);
@@ -52,13 +54,14 @@ KERNEL INLINED void read_input(ob_input *input, const float *samples, size_t cou
     }
 }
 
-SELDOM void read_part_of_block(ob_input *inputs, const ob_signal *signals, size_t count, size_t first,
-                               size_t frames, float (*copies)[OB_SPAN]) {
+SELDOM void read_part_of_block(ob_input *inputs, const ob_signal *signals, size_t count,
+                               size_t first, size_t frames, float (*copies)[OB_SPAN]) {
     for (size_t i = 0; i < count; i++) {
         if (signals[i].stride == 0 && first > 0) { /* read already, and perhaps overwritten */
             inputs[i].changed = false;
         } else {
-            read_input(&inputs[i], signals[i].samples + first, signals[i].stride ? frames : 1, copies[i]);
+            read_input(&inputs[i], signals[i].samples + first, signals[i].stride ? frames : 1,
+                       copies[i]);
         }
     }
 }

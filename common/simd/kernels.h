@@ -28,7 +28,7 @@ typedef struct {
     const ob_input *width, *phase, *sync;
 } ob_course;
 
-enum { OB_RANK_GROUP = 16 };
+enum { OB_FEWEST_SCREENED = 9, OB_RANK_GROUP = 16 };
 
 /* Unless said, `frames` is from 1 to OB_SPAN. */
 typedef struct {
@@ -45,14 +45,16 @@ typedef struct {
     /* Raw, and clean with each of the two steps. */
     ob_render_kernel *render_raw, *render_long, *render_short;
 
-    /* Bit n is set if the pulse may have an edge or a sync between frames n - 1 and n. */
+    /* Bit n is set if the pulse may have an edge or a sync between frames n - 1 and n. There are
+     * OB_FEWEST_SCREENED frames or more. */
     uint64_t (*screen)(const ob_course *course, size_t frames);
 
     /* For each time, how many are earlier. Both arrays have room for OB_RANK_GROUP more. */
     void (*rank)(const ob_time *times, size_t count, int32_t *ranks);
 
     /* Takes any number of frames of two signals, straight from the host. */
-    void (*logic_raw)(const ob_formula *formula, const ob_signal *inputs, float *out, size_t frames);
+    void (*logic_raw)(const ob_formula *formula, const ob_signal *inputs, float *out,
+                      size_t frames);
     /* Applies the formula at `points` instants in each frame. */
     void (*logic_clean)(const ob_formula *formula, ob_logic_history *history, size_t points,
                         const ob_input *a, const ob_input *b, float *out, size_t frames);

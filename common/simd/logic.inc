@@ -1,4 +1,5 @@
-/* logic.inc: the formula of bitwise logical modulation, and its raw kernel. Lanes run across frames. */
+/* logic.inc: the formula of bitwise logical modulation, and its raw kernel. Lanes run across
+ * frames. */
 
 KERNEL ivec sized_to_integer(vec size, vec x) {
     return with_sign_of(round_product(least(size, splat(1)), 0x1p23F - 1), x);
@@ -24,8 +25,7 @@ KERNEL ivec apply(ob_formula formula, ivec a, ivec b) {
 }
 
 KERNEL vec raw_lanes(ob_formula formula, vec a, vec b) {
-    return CONVERT(apply(formula, any_to_integer(a), any_to_integer(b)), vec) *
-           0x1p-23F;
+    return CONVERT(apply(formula, any_to_integer(a), any_to_integer(b)), vec) * 0x1p-23F;
 }
 
 SELDOM void logic_raw_in_general(const ob_formula *formula, const ob_signal *in, float *out,
@@ -35,7 +35,9 @@ SELDOM void logic_raw_in_general(const ob_formula *formula, const ob_signal *in,
         const size_t count = frames - done < LANES ? 1 : LANES;
         vec inputs[2];
         UNROLLED for (size_t k = 0; k < 2; k++) {
-            inputs[k] = !in[k].stride ? splat(held[k]) : count == LANES ? load(in[k].samples + done) : splat(in[k].samples[done]);
+            inputs[k] = !in[k].stride    ? splat(held[k])
+                        : count == LANES ? load(in[k].samples + done)
+                                         : splat(in[k].samples[done]);
         }
         float lanes[LANES];
         store(count == LANES ? out + done : lanes, raw_lanes(*formula, inputs[0], inputs[1]));

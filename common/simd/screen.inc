@@ -1,13 +1,16 @@
-/* screen.inc: finds the frames in which a moving pulse may have an edge. Lanes run across frames. */
+/* screen.inc: finds the frames in which a moving pulse may have an edge. Lanes run across frames.
+ */
 
 /* From -0.5 to 0.5, for a size below 2^22. */
 KERNEL vec beyond_whole(vec x) {
     return x - ((x + 0x1.8p23F) - 0x1.8p23F);
 }
 
-/* Whether a line passes a whole number, or comes nearer to one than rounding could have moved it. */
+/* Whether a line passes a whole number, or comes nearer to one than rounding could have moved it.
+ */
 KERNEL ivec may_cross(vec middle, vec travel) {
-    return MASK(magnitude(beyond_whole(middle)) <= multiply_add(magnitude(travel), splat(0.5F), splat(1e-4F)));
+    return MASK(magnitude(beyond_whole(middle)) <=
+                multiply_add(magnitude(travel), splat(0.5F), splat(1e-4F)));
 }
 
 KERNEL vec lanes_of(const ob_input *input, size_t frame) {
@@ -52,9 +55,6 @@ KERNEL INLINED uint64_t screen_span(ob_course course, bool only_width, size_t fr
 }
 
 KERNEL uint64_t screen(const ob_course *given, size_t frames) {
-    if (frames <= LANES) {
-        return ((uint64_t)1 << frames) - 2;
-    }
     ob_course course = *given;
     const float phase = course.phase->moves ? 0 : course.phase->samples[0];
     course.start += phase - (float)(int32_t)phase;

@@ -8,7 +8,33 @@ KERNEL void lay_level(float *to, float level, size_t count) {
     }
 }
 
+enum { MOST_VECTORS = OB_STEP_TAPS / LANES + 1, CROWD = 24 };
+
+/* Every frame chooses between its level and each edge's, which takes no branch. */
+KERNEL void choose_levels(const ob_edges *edges, float *out) {
+    static const int32_t lanes[] = {0, 1, 2, 3, 4, 5, 6, 7};
+    ivec levels[OB_SPAN / LANES];
+    UNROLLED for (size_t i = 0; i < OB_SPAN / LANES; i++) {
+        levels[i] = bits_of(splat(edges->first_level));
+    }
+    for (const ob_edge *edge = edges->at; edge < edges->at + edges->count; edge++) {
+        const ivec frames_ahead = (int32_t)ob_frame_of(edge->time) - load_whole(lanes);
+        UNROLLED for (size_t i = 0; i < OB_SPAN / LANES; i++) {
+            levels[i] = either(MASK(frames_ahead > (int32_t)(i * LANES)),
+                               bits_of(splat(edge->level)), levels[i]);
+        }
+    }
+    UNROLLED for (size_t i = 0; i < OB_SPAN / LANES; i++) {
+        store(out + i * LANES, from_bits(levels[i]));
+    }
+}
+
 KERNEL void render_raw(ob_step_tail *tail, const ob_edges *edges, float *out, size_t frames) {
+    lay_level(tail->samples, edges->level, OB_TAIL);
+    if (frames == OB_SPAN && edges->count < 2 * (size_t)LANES) {
+        choose_levels(edges, out);
+        return;
+    }
     size_t done = 0;
     float level = edges->first_level;
     for (size_t i = 0; i < edges->count; i++) {
@@ -18,10 +44,7 @@ KERNEL void render_raw(ob_step_tail *tail, const ob_edges *edges, float *out, si
         level = edges->at[i].level;
     }
     fill(out + done, level, frames - done);
-    lay_level(tail->samples, level, OB_TAIL);
 }
-
-enum { MOST_VECTORS = OB_STEP_TAPS / LANES + 1, CROWD = 24 };
 
 /* Adds the step of one edge to the vectors that it reaches. They are aligned, and the table's
  * padding takes up the slack. So a load meets the whole of an earlier store, and does not stall

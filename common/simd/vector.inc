@@ -21,7 +21,7 @@ typedef uint32_t uvec;
 #define KERNEL static inline TARGET
 #define SELDOM static __attribute__((noinline)) TARGET /* kept out of a hotter caller */
 #define ROLLED _Pragma("GCC unroll 1")
-#define INLINED __attribute__((always_inline))         /* so that constants and vectors stay so */
+#define INLINED __attribute__((always_inline)) /* so that constants and vectors stay so */
 #define UNROLLED _Pragma("GCC unroll 16")
 
 KERNEL vec multiply_add(vec a, vec b, vec c);

@@ -195,7 +195,8 @@ static void take_directive(assembler *self, directive meaning, ob_text label) {
         ob_fail(self->place, "equ needs a name before it");
     } else if (meaning == EQU) {
         ob_define(&self->symbols, label, evaluate(self), self->place);
-    } else if (meaning == END && (self->lexer.token == OB_T_COLON || directive_at(&self->lexer) != LABEL)) {
+    } else if (meaning == END &&
+               (self->lexer.token == OB_T_COLON || directive_at(&self->lexer) != LABEL)) {
         ob_fail(self->place, "end is a directive, and cannot be a label");
     } else if (meaning == END) {
         self->depth = 0;

@@ -74,13 +74,16 @@ static bool choose_engine(const ob_rows *rows, int *engine, ob_place *place) {
     } else if (best.how == STRAY_DIGIT && rows->fallback != OB_ENGINE_IN_SONG) {
         best = (choice){UNNAMED, rows->fallback, 0};
     } else if (best.engine == OB_ENGINE_IN_SONG && at_row) {
-        return ob_fail(place, "no engine is chosen before '%s'; put a line such as '; 1' above it, "
-                              "for engine 1", ob_quoted(line).chars);
+        return ob_fail(place,
+                       "no engine is chosen before '%s'; put a line such as '; 1' above it, "
+                       "for engine 1",
+                       ob_quoted(line).chars);
     }
     place->line = best.line;
     *engine = best.engine == OB_ENGINE_IN_SONG ? 0 : best.engine; /* no rows is the better error */
     if (best.how == STRAY_DIGIT) {
-        ob_warn(place, "the %d here is taken as the engine; start the line '; %d' to be rid of this",
+        ob_warn(place,
+                "the %d here is taken as the engine; start the line '; %d' to be rid of this",
                 *engine, *engine);
     }
     return (*engine >= 0 && *engine < OB_ENGINE_COUNT) ||
@@ -196,6 +199,7 @@ void ob_seal_score(float *score, size_t count, int engine, bool typed) {
 void ob_stamp_apart(float *score, const float *old, size_t old_count) {
     const unsigned taken = ob_whole_at((ob_values){old, old_count}, OB_SCORE_STAMP, OB_MAX_STAMP);
     const unsigned own = (unsigned)score[OB_SCORE_STAMP];
-    const uint32_t mixed = (own ^ taken * 0x9E3779B9U >> 8) % OB_MAX_STAMP; /* so that order counts */
+    const uint32_t mixed =
+        (own ^ taken * 0x9E3779B9U >> 8) % OB_MAX_STAMP; /* so that order counts */
     score[OB_SCORE_STAMP] = (float)((taken + 1 + mixed) & OB_MAX_STAMP);
 }

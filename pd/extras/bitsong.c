@@ -68,7 +68,8 @@ static void poll_loader(t_box *box) {
         return;
     }
     const bool taken = take_song(box, self->loader->song, self->loader->fault);
-    if (self->start_when_loaded && self->song.values && (taken || ob_row_number(box->instance) == 0)) {
+    if (self->start_when_loaded && self->song.values &&
+        (taken || ob_row_number(box->instance) == 0)) {
         ob_strike(box->instance);
     }
     self->loader->song.values = NULL;

@@ -29,7 +29,9 @@ static float input_at(const ob_param *input, size_t slot, scene kind, size_t fra
     }
     if (input->kind == OB_AUDIO || input->kind == OB_TRIGGER) {
         const double hz = input->kind == OB_AUDIO ? 311 + 132 * (double)slot : 4;
-        return kind == FADING && frame > BLOCK * BLOCKS / 4 ? 0 : (float)(0.9 * sin(2 * OB_PI * hz * seconds));
+        return kind == FADING && frame > BLOCK * BLOCKS / 4
+                   ? 0
+                   : (float)(0.9 * sin(2 * OB_PI * hz * seconds));
     }
     return (float)(is_rate && input->name[0] == 'f' ? 440 + 53 * (double)slot : input->initial);
 }

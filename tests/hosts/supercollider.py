@@ -37,7 +37,11 @@ def sclang(folder: Path, code: str) -> str:
 
 
 def write_scores(
-    folder: Path, graphs: dict[str, str], frames: int, signals: Samples | None = None, synths: int = 1
+    folder: Path,
+    graphs: dict[str, str],
+    frames: int,
+    signals: Samples | None = None,
+    synths: int = 1,
 ) -> None:
     """Writes NAME.osc for each graph: code that gives the channels to put out.
 

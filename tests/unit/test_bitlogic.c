@@ -99,7 +99,8 @@ Test(bitlogic, claim_1_operands_commute_and_the_ops_add_up) {
     for (int quality = 0; quality <= 3; quality++) {
         rig *logic = logic_on(a, a, XOR, quality == 0);
         rig_set(logic, "quality", quality);
-        assert_same(rig_run(logic, NOISE_FRAMES), sine(0, 0, 0, 0), NOISE_FRAMES, 0, "equal inputs");
+        assert_same(rig_run(logic, NOISE_FRAMES), sine(0, 0, 0, 0), NOISE_FRAMES, 0,
+                    "equal inputs");
     }
 }
 
@@ -183,7 +184,11 @@ Test(bitlogic, the_logic_case_is_clean_with_the_same_harmonics) {
 }
 
 Test(bitlogic, higher_pitches_are_cleaner_at_each_quality_too) {
-    double last = aliasing_db(spectrum_of(rig_steady_second(logic_on(sine(2213, 0.9, 0, 0), sine(6639, 0.45, 0, 0), XOR, true)), RATE), 2213);
+    double last =
+        aliasing_db(spectrum_of(rig_steady_second(logic_on(sine(2213, 0.9, 0, 0),
+                                                           sine(6639, 0.45, 0, 0), XOR, true)),
+                                RATE),
+                    2213);
     for (int quality = 1; quality <= 3; quality++) {
         rig *logic = logic_on(sine(2213, 0.9, 0, 0), sine(6639, 0.45, 0, 0), XOR, false);
         rig_set(logic, "quality", quality);
@@ -203,7 +208,8 @@ Test(bitlogic, every_instruction_set_agrees_with_the_fastest_when_clean) {
             rig_set(logic, "quality", quality);
             const float *out = rig_steady_second(logic);
             if (fastest) {
-                expect_at_most(difference_db(out, fastest), -70, "%s, quality %d", (*set)->name, quality);
+                expect_at_most(difference_db(out, fastest), -70, "%s, quality %d", (*set)->name,
+                               quality);
             }
             fastest = fastest ? fastest : out;
         }
