@@ -6,13 +6,13 @@ project(onebit VERSION ${version} DESCRIPTION "1-bit synthesis for Pure Data and
         LANGUAGES C)
 
 include(GNUInstallDirs)
-option(BUILD_TESTING "Build the tests" ON)
 option(ONEBIT_WERROR "Treat warnings as errors" OFF)
 
 if(NOT CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
   message(FATAL_ERROR "onebit needs GCC or Clang, for their vector types. On Windows, use MinGW.")
 endif()
-if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+string(COMPARE EQUAL ${CMAKE_SOURCE_DIR} ${PROJECT_SOURCE_DIR} top_level)
+if(top_level AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
@@ -28,6 +28,19 @@ add_library(onebit_warnings INTERFACE)
 target_compile_options(onebit_warnings INTERFACE -Wall -Wextra -Wconversion -Wshadow
                        $<$<BOOL:${ONEBIT_WERROR}>:-Werror>)
 
+if(MINGW) # so that a binary needs no DLL of the compiler's
+  add_link_options(-static)
+endif()
+
+# The processor, as Pd and deken name it.
+set(ONEBIT_PROCESSOR ${CMAKE_SYSTEM_PROCESSOR})
+if(APPLE AND CMAKE_OSX_ARCHITECTURES)
+  string(REGEX REPLACE ".*;.*" fat ONEBIT_PROCESSOR "${CMAKE_OSX_ARCHITECTURES}")
+endif()
+string(REGEX REPLACE "^(x86_64|AMD64)$" amd64 ONEBIT_PROCESSOR "${ONEBIT_PROCESSOR}")
+string(REGEX REPLACE "^(aarch64|ARM64)$" arm64 ONEBIT_PROCESSOR "${ONEBIT_PROCESSOR}")
+set(ONEBIT_PLATFORM ${CMAKE_SYSTEM_NAME}-${ONEBIT_PROCESSOR} CACHE INTERNAL "For packages' names")
+
 # The two folders differ only in case, so they are kept apart where file systems ignore it.
 if(APPLE OR WIN32)
   set(pd_parent pd/)
@@ -40,6 +53,10 @@ set(ONEBIT_OBJECTS pulse ppm pim bitlogic btc logicosc bitmix bitnoise bitwave p
                    bitpwm beeper btcplay archie bitsong)
 
 add_subdirectory(common)
+if(NOT top_level) # a project that includes this one wants only the library
+  return()
+endif()
+option(BUILD_TESTING "Build the tests" ON)
 add_subdirectory(cli)
 add_subdirectory(pd)
 add_subdirectory(supercollider)

@@ -9,7 +9,7 @@ endif()
 
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_executable(onebit_command ${sources})
-target_compile_definitions(onebit_command PRIVATE _XOPEN_SOURCE=700 _FILE_OFFSET_BITS=64)
+target_compile_definitions(onebit_command PRIVATE _XOPEN_SOURCE=700 _DARWIN_C_SOURCE _FILE_OFFSET_BITS=64)
 target_link_libraries(onebit_command PRIVATE onebit onebit_warnings PkgConfig::CLI_LIBRARIES)
 pkg_check_modules(PORTAUDIO QUIET IMPORTED_TARGET portaudio-2.0)
 if(PORTAUDIO_FOUND)

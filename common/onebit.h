@@ -126,6 +126,10 @@ bool ob_set_list(ob_instance *instance, const ob_param *option, const float *val
 /* The option's value, as ob_set_option() left it; for voice 1 if it is per voice. */
 double ob_get_option(ob_instance *instance, const ob_param *option);
 
+/* Copies every option and list from another instance of the same object, but for those per voice.
+ */
+void ob_copy_options(ob_instance *to, const ob_instance *from);
+
 /* Gives an object that plays bytes its file, one byte to a float, as a SuperCollider Buffer holds
  * it. They are not copied, and must last until the next call. Any values are safe. */
 void ob_lend_bytes(ob_instance *instance, const float *bytes, size_t count);

@@ -12,8 +12,9 @@ static bool plays_chords(const t_box *box) {
 }
 
 static void set_widths(t_box *box, size_t count, const t_atom *atoms) {
-    if (box_fits_voices(box, "widths", 1, count) && box_all_numbers(box, "widths", count, atoms)) {
-        for (size_t voice = 0; voice < box_voices_addressed(box, count); voice++) {
+    if (box_fits_voices(box, "widths", 1, box->voices, count) &&
+        box_all_numbers(box, "widths", count, atoms)) {
+        for (size_t voice = 0; voice < (count == 1 ? box->voices : count); voice++) {
             box_set_inlet(box, voice * SLOTS_PER_VOICE + WIDTH_SLOT,
                           atoms[count == 1 ? 0 : voice].a_w.w_float);
         }
@@ -21,7 +22,7 @@ static void set_widths(t_box *box, size_t count, const t_atom *atoms) {
 }
 
 static void set_chord(t_box *box, size_t count, const t_atom *atoms) {
-    if (box_fits_voices(box, "the chord", 0, count) &&
+    if (box_fits_voices(box, "the chord", 0, box->voices, count) &&
         box_all_numbers(box, "a chord", count, atoms)) {
         for (size_t voice = 0; voice < box->voices; voice++) {
             box_set_inlet(box, voice * SLOTS_PER_VOICE + FREQ_SLOT,
@@ -74,7 +75,7 @@ void box_message(t_box *box, t_symbol *selector, int count, t_atom *atoms) {
     } else if (option) {
         box_set_option(box, option, (size_t)count, atoms);
     } else if (strcmp(name, "reset") == 0 && count == 0) {
-        ob_reset(box->instance);
+        box_tell_each(box, ob_reset);
     } else if (strcmp(name, "reset") == 0) {
         box_error(box, "reset takes no value");
     } else if (strcmp(name, "widths") == 0 && plays_chords(box)) {
@@ -89,7 +90,7 @@ void box_bang(t_box *box) {
     const box_message_handler *extra = find_extra("bang");
     if (extra) {
         extra->method(box, gensym("bang"), 0, NULL);
-    } else if (!ob_strike(box->instance)) {
+    } else if (!box_strike(box)) {
         report_unknown(box, "bang");
     }
 }

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "channels.h"
 #include "wrapper.h"
 
 bool box_read_value(const t_box *box, const ob_param *option, const t_atom *atom, double *value) {
@@ -19,11 +20,11 @@ bool box_read_value(const t_box *box, const ob_param *option, const t_atom *atom
     return false;
 }
 
-bool box_fits_voices(const t_box *box, const char *what, size_t least, size_t count) {
-    if (count >= least && count <= box->voices) {
+bool box_fits_voices(const t_box *box, const char *what, size_t least, size_t most, size_t count) {
+    if (count >= least && count <= most) {
         return true;
     }
-    box_error(box, "%s has %zu values, but there are %zu voices", what, count, box->voices);
+    box_error(box, "%s has %zu values, but there are %zu voices", what, count, most);
     return false;
 }
 
@@ -39,8 +40,12 @@ bool box_all_numbers(const t_box *box, const char *what, size_t count, const t_a
     return true;
 }
 
-size_t box_voices_addressed(const t_box *box, size_t count) {
-    return count == 1 ? box->voices : count;
+/* A box of one voice is most likely waiting for channels, which it has not seen until DSP starts.
+ */
+static size_t most_voices(const t_box *box) {
+    return box->voices == 1 && channels_available() ? OB_MAX_VOICES
+           : box->playing_voices > box->voices      ? box->playing_voices
+                                                    : box->voices;
 }
 
 static bool set_list(t_box *box, const ob_param *option, const char *source, const float *values,
@@ -57,7 +62,7 @@ static bool set_list(t_box *box, const ob_param *option, const char *source, con
 static bool set_from_atoms(t_box *box, const ob_param *option, size_t count, const t_atom *atoms) {
     float values[OB_MAX_LIST];
     for (size_t i = 0; i < count && i < OB_MAX_LIST; i++) {
-        values[i] = atom_getfloat(&atoms[i]);
+        values[i] = box_narrow(atom_getfloat(&atoms[i]));
     }
     return box_all_numbers(box, option->name, count, atoms) &&
            set_list(box, option, "the list", values, count);
@@ -81,7 +86,7 @@ static bool set_from_array(t_box *box, const ob_param *option, t_symbol *name) {
     }
     float values[OB_MAX_LIST];
     for (int i = 0; i < count && i < OB_MAX_LIST; i++) {
-        values[i] = words[i].w_float;
+        values[i] = box_narrow(words[i].w_float);
     }
     return set_list(box, option, name->s_name, values, (size_t)count);
 }
@@ -98,7 +103,7 @@ static bool set_values(t_box *box, const ob_param *option, size_t count, const t
         box_error(box, "%s takes one value; use %s", option->name, allowed);
         return false;
     }
-    if (option->per_voice && !box_fits_voices(box, option->name, 1, count)) {
+    if (option->per_voice && !box_fits_voices(box, option->name, 1, most_voices(box), count)) {
         return false;
     }
     double values[OB_MAX_VOICES] = {0};
@@ -107,10 +112,12 @@ static bool set_values(t_box *box, const ob_param *option, size_t count, const t
             return false;
         }
     }
-    const size_t voices = option->per_voice ? box_voices_addressed(box, count) : 1;
-    for (size_t voice = 0; voice < voices; voice++) {
-        ob_set_option(box->instance, option, voice, values[count == 1 ? 0 : voice]);
+    /* One value is for every voice. More are for the first voices, in order. */
+    for (size_t voice = 0; option->per_voice && voice < (count == 1 ? OB_MAX_VOICES : count);
+         voice++) {
+        box->voice_values[voice] = values[count == 1 ? 0 : voice];
     }
+    ob_set_option(box->instance, option, 0, values[0]);
     return true;
 }
 
@@ -120,6 +127,7 @@ void box_set_option(t_box *box, const ob_param *option, size_t count, const t_at
                        : box_names_array(option, count, atoms)
                            ? set_from_array(box, option, atoms->a_w.w_symbol)
                            : set_values(box, option, count, atoms);
+    box_share_options(box);
     if (taken && option == box->late_option) {
         clock_unset(box->after_loading); /* or the argument would undo this */
     }

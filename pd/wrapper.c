@@ -3,6 +3,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "channels.h"
+
 /* Each external has its own copy of these, and sets them only in setup. */
 static t_class *box_class;
 static const ob_object *box_kind;
@@ -11,6 +13,7 @@ void box_error(const t_box *box, const char *format, ...) {
     char text[MAXPDSTRING];
     va_list values;
     va_start(values, format);
+    /* NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized): wrong, in a file that is built twice */
     (void)vsnprintf(text, sizeof text, format, values);
     va_end(values);
     pd_error(box, "onebit/%s~: %s", box->kind->name, text);
@@ -37,35 +40,8 @@ bool box_find_file(const t_box *box, const char *name, char path[PATH_SIZE]) {
     return true;
 }
 
-static t_int *box_perform(t_int *arguments) {
-    t_box *box = (t_box *)arguments[1]; /* NOLINT(performance-no-int-to-ptr): Pd's way */
-    ob_process(box->instance, box->inputs, box->outputs, (size_t)arguments[2]);
-    if (box_extras.after_block) {
-        box_extras.after_block(box, (size_t)arguments[2]);
-    }
-    if (box->end_outlet && ob_finished(box->instance) != box->finished) {
-        box->finished = !box->finished;
-        if (box->finished) {
-            clock_delay(box->end_clock, 0); /* a perform routine may not send messages */
-        }
-    }
-    return arguments + 3;
-}
-
 static void box_announce_end(t_box *box) {
     outlet_bang(box->end_outlet);
-}
-
-/* Runs again on every edit of the graph, so it must not disturb the sound. */
-static void box_dsp(t_box *box, t_signal **signals) {
-    ob_set_sample_rate(box->instance, signals[0]->s_sr);
-    for (size_t i = 0; i < box->inlet_count; i++) {
-        box->inputs[i] = (ob_signal){signals[i]->s_vec, 1};
-    }
-    for (size_t i = 0; i < box->kind->output_count; i++) {
-        box->outputs[i] = signals[box->inlet_count + i]->s_vec;
-    }
-    dsp_add(box_perform, 2, (t_int)box, (t_int)signals[0]->s_n);
 }
 
 static void box_free(t_box *box) {
@@ -79,8 +55,8 @@ static void box_free(t_box *box) {
         box_extras.destroy(box);
     }
     freebytes(box->extra, box_extras.size);
-    freebytes(box->memory, ob_instance_size(box->kind, box->voices));
-    freebytes(box->inputs, box->inlet_count * sizeof(ob_signal));
+    box_free_wiring(box);
+    box_free_instances(box);
     freebytes(box->inlets, box->inlet_count * sizeof(t_inlet *));
 }
 
@@ -91,17 +67,17 @@ static void *box_new(t_symbol *name, int count, t_atom *atoms) {
     box->canvas = canvas_getcurrent();
     box->voices = box_count_voices(box, (size_t)count, atoms);
     box->inlet_count = ob_input_slots(box->kind, box->voices);
-    box->memory = getbytes(ob_instance_size(box->kind, box->voices));
-    box->inputs = getbytes(box->inlet_count * sizeof(ob_signal));
+    for (size_t i = 0; i < box->kind->option_count; i++) {
+        for (size_t voice = 0; box->kind->options[i].per_voice && voice < OB_MAX_VOICES; voice++) {
+            box->voice_values[voice] = box->kind->options[i].initial;
+        }
+    }
     box->inlets = getbytes(box->inlet_count * sizeof(t_inlet *));
     box->extra = getbytes(box_extras.size);
-    if (!box->memory || !box->inputs || !box->inlets || !box->extra) {
+    if (!box->inlets || !box->extra || !box_set_voices(box, box->voices)) {
         pd_free(&box->object.ob_pd);
         return NULL;
     }
-    /* The real rate comes with the dsp method. */
-    box->instance = ob_instance_init(box->memory, box->kind, box->voices, 48000);
-
     for (size_t slot = 0; slot < box->inlet_count; slot++) {
         box->inlets[slot] = slot > 0 ? signalinlet_new(&box->object, 0) : NULL;
         box_set_inlet(box, slot, (t_float)ob_input_in_slot(box->kind, box->voices, slot)->initial);
@@ -130,7 +106,7 @@ void box_setup(const ob_object *kind) {
 
     box_kind = kind;
     box_class = class_new(gensym(full_name), maker, (t_method)box_free, sizeof(t_box),
-                          CLASS_DEFAULT, A_GIMME, A_NULL);
+                          CLASS_DEFAULT | channels_setup(), A_GIMME, A_NULL);
     if (!box_class) {
         return; /* a Pd with another size of float, which has said so */
     }
@@ -144,6 +120,6 @@ void box_setup(const ob_object *kind) {
     class_addbang(box_class, box_bang);
     class_addlist(box_class, box_list);
     class_addanything(box_class, box_message);
-    logpost(NULL, PD_VERBOSE, "%s %s, rendering with %s", full_name, OB_VERSION,
-            ob_instruction_set());
+    logpost(NULL, PD_VERBOSE, "%s %s, %s, rendering with %s", full_name, OB_VERSION,
+            channels_available() ? "multichannel" : "single-channel", ob_instruction_set());
 }

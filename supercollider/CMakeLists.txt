@@ -12,6 +12,7 @@ if(APPLE OR WIN32)
 else()
   set(extension .so)
 endif()
+set(ONEBIT_SC_EXTENSION ${extension} CACHE STRING "The plug-in's; .scx on Linux from SuperCollider 3.15")
 
 foreach(plugin OneBit OneBit_supernova)
   add_library(${plugin} MODULE buffers.cpp songs.cpp wrapper.cpp)
@@ -20,7 +21,7 @@ foreach(plugin OneBit OneBit_supernova)
                                                       ${SC_INCLUDE_DIR}/common)
   target_link_libraries(${plugin} PRIVATE onebit onebit_warnings)
   # Linked as C, so that the plug-in needs no C++ runtime.
-  set_target_properties(${plugin} PROPERTIES PREFIX "" SUFFIX ${extension} CXX_STANDARD 17
+  set_target_properties(${plugin} PROPERTIES PREFIX "" SUFFIX ${ONEBIT_SC_EXTENSION} CXX_STANDARD 17
                                              LINKER_LANGUAGE C)
   install(TARGETS ${plugin} DESTINATION ${ONEBIT_SC_FOLDER} COMPONENT supercollider)
 endforeach()

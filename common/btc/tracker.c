@@ -97,7 +97,8 @@ void ob_btc_track(ob_btc_encoder *encoder, const ob_kernels *kernels, const ob_i
         encoder->mode == OB_BTC_PREDICTIVE && circuit.speed == 1 && circuit.target == OB_BTC_RAIL;
     const size_t count = fineness->moves ? 1 : frames;
     for (size_t i = 0; i < frames; i += count) {
-        const run part = {levels + i, bits + i, count};
+        run part = {.levels = levels + i, .count = count};
+        part.bits = bits + i;
         if (one_pin) {
             track_one_pin(&encoder->state, 1.0 / ob_at(fineness, i), part);
         } else {

@@ -153,6 +153,15 @@ double ob_get_option(ob_instance *instance, const ob_param *option) {
     return !kept ? 0 : option->kind == OB_CHOICE ? option->words[(size_t)*kept].value : *kept;
 }
 
+void ob_copy_options(ob_instance *to, const ob_instance *from) {
+    if (to != from && to->object == from->object) {
+        memcpy(to->setup.options, from->setup.options, sizeof to->setup.options);
+        memcpy(to->setup.list, from->setup.list, from->setup.list_length * sizeof(float));
+        to->setup.list_length = from->setup.list_length;
+        configure(to);
+    }
+}
+
 void ob_lend_bytes(ob_instance *instance, const float *bytes, size_t count) {
     if (instance->object->plays_bytes) {
         instance->dsp->lend(instance->state, bytes, count);

@@ -2,7 +2,7 @@
 
 static inline unsigned is_high(ob_gate gate, ob_pins pins, ob_pins all) {
     return gate == OB_GATE_OR    ? pins != 0
-           : gate == OB_GATE_XOR ? (unsigned)__builtin_parity(pins)
+           : gate == OB_GATE_XOR ? (unsigned)__builtin_parity(pins) & 1
                                  : pins == all;
 }
 

@@ -3,9 +3,15 @@
 void ob_renderer_configure(ob_renderer *renderer, const ob_setup *setup, bool raw) {
     const ob_kernels *kernels = setup->kernels;
     const bool roomy = setup->sample_rate_hz >= OB_SHORT_STEP_FROM_HZ;
+    ob_render_kernel *const before = renderer->kernel;
     renderer->kernel = raw     ? kernels->render_raw
                        : roomy ? kernels->render_short
                                : kernels->render_long;
+    /* The short step takes it that none reaches further than its own. */
+    for (size_t i = OB_TAIL - OB_SHORT_STEP_MARGIN; renderer->kernel != before && i < OB_TAIL;
+         i++) {
+        renderer->tail.samples[i] = renderer->level;
+    }
 }
 
 void ob_renderer_settle(ob_renderer *renderer, float level) {

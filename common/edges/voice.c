@@ -235,6 +235,7 @@ static void time_pins(ob_voice *voice, const ob_voice_rules *rules, const ob_voi
     run_oscillator(voice, rules, in, frames, &starts);
     ob_monostable_begin(&voice->timer, edges);
     for (const ob_edge *edge = starts.at; edge < starts.at + starts.count; edge++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): count says it is set */
         if (edge->level > 0) {
             const double length = pin_length(rules, controls_at(in, ob_frame_of(edge->time)));
             ob_monostable_fire(&voice->timer, edge->time, length, length, edges);

@@ -5,9 +5,8 @@ static double delay(double ratio) {
     return OB_CURVE_TAPS / 2.0 / fmin(ratio, 1);
 }
 
-ob_converter ob_converter_for(const float *samples, size_t stride, size_t count, double ratio) {
+ob_converter ob_converter_for(const float *samples, size_t count, double ratio) {
     return (ob_converter){samples,
-                          stride,
                           count,
                           0,
                           ratio,
@@ -17,7 +16,7 @@ ob_converter ob_converter_for(const float *samples, size_t stride, size_t count,
 
 static float take(ob_converter *self) {
     const size_t index = self->taken++;
-    return index < self->count ? ob_safe(self->samples[index * self->stride], -1000, 1000) : 0;
+    return index < self->count ? ob_safe(self->samples[index], -1000, 1000) : 0;
 }
 
 static float convert(ob_converter *self) {

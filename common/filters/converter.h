@@ -6,15 +6,15 @@
 
 typedef struct {
     const float *samples;
-    size_t stride, count, taken;
+    size_t count, taken;
     double ratio;
     uint64_t length; /* at the new rate; at least 1 */
     int64_t next;    /* below 0 while the filter fills */
     ob_resampler resampler;
 } ob_converter;
 
-/* Sample i is samples[i * stride], and may be any number. `ratio` is the new rate over the old. */
-ob_converter ob_converter_for(const float *samples, size_t stride, size_t count, double ratio);
+/* A sample may be any number. `ratio` is the new rate over the old. */
+ob_converter ob_converter_for(const float *samples, size_t count, double ratio);
 
 /* Returns how many samples it gave, which is 0 at the end. */
 size_t ob_converter_read(ob_converter *converter, float *out, size_t room);

@@ -1,7 +1,7 @@
 /* beeper.c: a small speaker, as a high-pass and a low-pass that both resonate.
  *
- * The presets are chosen for their character, and were not measured from hardware. Nothing here
- * distorts or rattles. */
+ * The presets are chosen for their character, and were not measured from hardware. At sane levels
+ * nothing here distorts or rattles. */
 #include "core/dsp.h"
 #include "filters/two_pole.h"
 
@@ -34,6 +34,7 @@ static const ob_param options[] = {
 #define FLAT_Q 0.70710678 /* no peak */
 #define CONE_Q 2.0        /* at full ring: the thump at the low corner */
 #define EDGE_Q 5.0        /* and the ringing at the high one */
+#define LOUDEST 16.0F     /* above full scale at both resonances at once, which is 10 */
 
 typedef struct {
     double frame_s;
@@ -86,7 +87,8 @@ static size_t render(void *state, const ob_input *in, float *const *out, size_t 
             follow_inputs(self, in, i);
         }
         const double thinned = ob_two_pole_next(&cone, self->cone_tuning, ob_at(&in[IN], i)).high;
-        out[0][i] = (float)ob_two_pole_next(&edge, self->edge_tuning, thinned).low;
+        const float level = (float)ob_two_pole_next(&edge, self->edge_tuning, thinned).low;
+        out[0][i] = level > LOUDEST ? LOUDEST : level < -LOUDEST ? -LOUDEST : level;
     }
     self->cone = cone;
     self->edge = edge;

@@ -35,9 +35,9 @@ SELDOM void logic_raw_in_general(const ob_formula *formula, const ob_signal *in,
         const size_t count = frames - done < LANES ? 1 : LANES;
         vec inputs[2];
         UNROLLED for (size_t k = 0; k < 2; k++) {
-            inputs[k] = !in[k].stride    ? splat(held[k])
-                        : count == LANES ? load(in[k].samples + done)
-                                         : splat(in[k].samples[done]);
+            const float *at = in[k].stride ? in[k].samples + done : &held[k];
+            /* NOLINTNEXTLINE(bugprone-branch-clone): they are one only in plain C */
+            inputs[k] = in[k].stride && count == LANES ? load(at) : splat(*at);
         }
         float lanes[LANES];
         store(count == LANES ? out + done : lanes, raw_lanes(*formula, inputs[0], inputs[1]));

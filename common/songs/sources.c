@@ -4,18 +4,31 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#ifdef _WIN32
+#include <windows.h>
+#endif
 
 enum { FIRST_READ = 1 << 12, PATH_SIZE = 4096 };
 
+static bool is_regular(unsigned mode) {
+    errno = S_ISDIR(mode) ? EISDIR : ESPIPE;
+    return S_ISREG(mode);
+}
+
 /* Opening a pipe could wait for ever. */
+#ifdef _WIN32
+FILE *ob_open_regular(const char *path) {
+    wchar_t wide[PATH_SIZE] = L""; /* both hosts give paths in UTF-8 */
+    struct _stat status;
+    MultiByteToWideChar(CP_UTF8, 0, path, -1, wide, PATH_SIZE - 1);
+    return _wstat(wide, &status) == 0 && is_regular(status.st_mode) ? _wfopen(wide, L"rb") : NULL;
+}
+#else
 FILE *ob_open_regular(const char *path) {
     struct stat status;
-    if (stat(path, &status) != 0) {
-        return NULL;
-    }
-    errno = S_ISDIR(status.st_mode) ? EISDIR : ESPIPE;
-    return S_ISREG(status.st_mode) ? fopen(path, "rb") : NULL;
+    return stat(path, &status) == 0 && is_regular(status.st_mode) ? fopen(path, "rb") : NULL;
 }
+#endif
 
 static bool fits(ob_sources *self, size_t bytes, ob_place *place) {
     if (self->count++ == OB_MAX_SOURCES) {

@@ -39,7 +39,7 @@ static bool take_song(t_box *box, ob_song song, const char *fault) {
     }
     if (song.values) {
         ob_stamp_apart(song.values, self->song.values, self->song.count);
-        ob_lend_bytes(box->instance, song.values, song.count);
+        box_lend(box, song.values, song.count);
         ob_song_free(self->song);
         self->song = song;
     }
@@ -70,7 +70,7 @@ static void poll_loader(t_box *box) {
     const bool taken = take_song(box, self->loader->song, self->loader->fault);
     if (self->start_when_loaded && self->song.values &&
         (taken || ob_row_number(box->instance) == 0)) {
-        ob_strike(box->instance);
+        box_strike(box);
     }
     self->loader->song.values = NULL;
     drop_loader(self);
@@ -113,7 +113,7 @@ static void play_phrase(t_box *box) {
     } else if (take_song(box, ob_song_typed(self->phrase, self->phrase_length, engine, &place),
                          fault)) {
         drop_loader(self);
-        ob_strike(box->instance);
+        box_strike(box);
     }
     drop_phrase(self);
 }
@@ -153,11 +153,11 @@ static void start_or_stop(t_box *box, t_symbol *selector, int count, t_atom *ato
     } else if (selector == gensym("stop")) {
         self->start_when_loaded = false;
         drop_phrase(self);
-        ob_stop(box->instance);
+        box_tell_each(box, ob_stop);
     } else if (self->loader) {
         self->start_when_loaded = true;
     } else if (self->song.values || self->phrase_length > 0) {
-        ob_strike(box->instance);
+        box_strike(box);
     } else {
         box_error(box, "there is no song to start; open one first");
     }
@@ -165,7 +165,7 @@ static void start_or_stop(t_box *box, t_symbol *selector, int count, t_atom *ato
 
 static void watch_row(t_box *box, size_t frames) {
     player *self = box->extra;
-    const float *marks = box->outputs[1];
+    const t_sample *marks = box->outputs[1];
     for (size_t i = 0; i < frames; i++) {
         if (marks[i] > 0 && ob_row_number(box->instance) > 0) {
             self->row = ob_row_number(box->instance);

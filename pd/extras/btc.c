@@ -18,7 +18,7 @@ static size_t read_array(void *converter, float *samples, size_t room) {
 
 static double inlet_value(const t_box *box, int inlet) {
     const ob_param *input = &box->kind->inputs[inlet];
-    return ob_safe(*obj_findsignalscalar(&box->object, inlet), (float)input->min,
+    return ob_safe(box_narrow(*obj_findsignalscalar(&box->object, inlet)), (float)input->min,
                    (float)input->max);
 }
 
@@ -87,8 +87,15 @@ static void save(t_box *box, t_symbol *selector, int count, t_atom *atoms) {
     canvas_makefilename(box->canvas, atom_getsymbol(&atoms[1])->s_name, path, sizeof path);
     const ob_btc_settings settings = settings_of(box);
     const ob_btc_playback *playback = &settings.playback;
-    ob_converter converter = ob_converter_for(&words->w_float, sizeof(t_word) / sizeof(float),
-                                              (size_t)length, playback->rate / sys_getsr());
+    float *samples = getbytes((size_t)length * sizeof *samples);
+    if (!samples) {
+        return; /* Pd has said so */
+    }
+    for (int i = 0; i < length; i++) {
+        samples[i] = box_narrow(words[i].w_float);
+    }
+    ob_converter converter =
+        ob_converter_for(samples, (size_t)length, playback->rate / sys_getsr());
     const ob_sound sound = {path, converter.length};
     const ob_export job = {ob_export_format_of(path), *playback, &sound, 1};
 
@@ -103,6 +110,7 @@ static void save(t_box *box, t_symbol *selector, int count, t_atom *atoms) {
         post("onebit/btc~: saved %s; play it with alg %s, %.0f bit/s and fineness %g", path,
              ob_btc_algorithms[playback->algorithm].name, playback->rate, playback->fineness);
     }
+    freebytes(samples, (size_t)length * sizeof *samples);
 }
 
 const box_extension box_extras = {.messages = (const box_message_handler[]){{"save", save}, {0}}};

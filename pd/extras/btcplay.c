@@ -29,8 +29,8 @@ static bool load(t_box *box, FILE *file, uint64_t first, size_t count) {
     }
     free_sound(box);
     *(sound *)box->extra = (sound){bytes, count};
-    ob_lend_bytes(box->instance, bytes, count);
-    ob_reset(box->instance);
+    box_lend(box, bytes, count);
+    box_tell_each(box, ob_reset);
     return true;
 }
 

@@ -15,7 +15,12 @@ static FILE *open_part(const char *path) {
     for (char name[] = "0"; name[0] <= '9' && rest.at < rest.end; name[0]++) {
         const ob_text part = ob_text_before(rest, '\f');
         if (strcmp(path, name) == 0 && part.at < part.end) {
-            return fmemopen((void *)part.at, ob_length_of(part), "r");
+            FILE *file = tmpfile();
+            if (file) {
+                fwrite(part.at, 1, ob_length_of(part), file);
+                rewind(file);
+            }
+            return file;
         }
         rest.at = part.end + (part.end < rest.end);
     }

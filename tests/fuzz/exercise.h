@@ -5,7 +5,7 @@
 #include "onebit.h"
 
 /* Reads the bytes as a song, and plays some of it if it is one. Form feeds part the song from the
- * files "1", "2" and so on, which it may include; nothing on disk is opened. Returns the promise
+ * files "1", "2" and so on, which it may include; no other file is opened. Returns the promise
  * that was broken, or NULL. `accepted` says whether it was a song. */
 const char *exercise_song(const char *bytes, size_t count, int engine, bool *accepted);
 

@@ -7,10 +7,10 @@ import numpy as np
 import soundfile
 from numpy.typing import NDArray
 
-from project import PREFIX
+from project import EMULATED, PREFIX
 
 Floats = NDArray[np.float64]
-ONEBIT = PREFIX / "bin/onebit"
+ONEBIT = Path(EMULATED or PREFIX / "bin") / "onebit"
 ALGORITHMS = ["1.0", "1.1", "1.5", "1.6", "1.7", "failed"]
 SPEECH = [
     Path("/usr/share/puredata/doc/sound/voice.wav"),

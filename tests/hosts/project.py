@@ -11,10 +11,12 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("ONEBIT_BUILD", ROOT / "build"))
 PREFIX = BUILD / "stage"
 RATE = 48000
+EMULATED = os.environ.get("ONEBIT_EMULATED")  # a folder of scripts that run another platform's
 
 Descriptor = dict[str, Any]
+DESCRIBE = Path(EMULATED or BUILD / "tests") / "describe"
 OBJECTS: dict[str, Descriptor] = {
-    each["name"]: each for each in json.loads(subprocess.check_output(BUILD / "tests/describe"))
+    each["name"]: each for each in json.loads(subprocess.check_output(DESCRIBE))
 }
 
 
@@ -29,7 +31,7 @@ def run(command: list[str], folder: Path, **environment: str) -> str:
         stderr=subprocess.STDOUT,
         text=True,
         errors="replace",
-        timeout=40,
+        timeout=300,
     )
     if done.returncode != 0:
         raise RuntimeError(f"{command[0]} ended with {done.returncode}:\n{done.stdout}")

@@ -29,8 +29,7 @@ class Patch:
         self.recordings: list[str] = []
         self.start = self.add("r start")
         self.finish = self.add("r finish")
-        self.connect(self.add("loadbang"), self.message("; start bang ; pd dsp 1"))
-        self.at(frames + 128, "; finish bang ; pd quit")
+        self.starts = self.ends = True  # a patch that is used inside another may leave it to that
 
     def add(self, text: str, kind: str = "obj") -> int:
         escaped = text.replace(";", "\\;").replace(",", " \\,").replace("$", "\\$")
@@ -76,13 +75,25 @@ class Patch:
         self.chain(self.finish, save, self.add("soundfiler"))
         self.recordings.append(name)
 
-    def command(self, *flags: str) -> list[str]:
-        path = self.folder / "test.pd"
+    def write(self, name: str) -> Path:
+        if self.starts:
+            self.connect(self.add("loadbang"), self.message("; start bang ; pd dsp 1"))
+        if self.ends:
+            self.at(self.frames + 128, "; finish bang ; pd quit")
+        self.starts = self.ends = False
+        path = self.folder / name
         path.write_text("\n".join(["#N canvas 0 0 400 300 12;", *self.boxes, *self.cords, ""]))
-        return [PD, *OFFLINE, "-r", str(RATE), "-path", str(PREFIX), *flags, "-open", str(path)]
+        return path
+
+    def command(self, *flags: str) -> list[str]:
+        path = str(self.write("test.pd"))
+        return [PD, *OFFLINE, "-r", str(RATE), "-path", str(PREFIX), *flags, "-open", path]
+
+    def read(self) -> list[Samples]:
+        files = [self.folder / f"{name}.wav" for name in self.recordings]
+        return [soundfile.read(file, dtype="float32")[0] for file in files]
 
     def run(self, *flags: str) -> tuple[list[Samples], list[str]]:
         """Returns the recordings in order, and the lines of the console."""
         console = console_lines(run(self.command(*flags), self.folder))
-        files = [self.folder / f"{name}.wav" for name in self.recordings]
-        return [soundfile.read(file, dtype="float32")[0] for file in files], console
+        return self.read(), console

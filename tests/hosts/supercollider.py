@@ -1,5 +1,6 @@
 """Runs sclang, and renders its scores in the real scsynth and supernova."""
 
+import os
 import re
 from pathlib import Path
 
@@ -12,7 +13,8 @@ from project import PREFIX, RATE, run
 Samples = NDArray[np.float32]
 SERVERS = ["scsynth", "supernova"]
 EXTENSION = PREFIX / "OneBit"
-CORE_PLUGINS = "/usr/lib/SuperCollider/plugins"
+CORE_PLUGINS = os.environ.get("ONEBIT_SC_PLUGINS", "/usr/lib/SuperCollider/plugins")
+HEADLESS = {"QT_QPA_PLATFORM": "offscreen", "QTWEBENGINE_DISABLE_SANDBOX": "1"}
 
 
 def sclang(folder: Path, code: str) -> str:
@@ -27,9 +29,8 @@ def sclang(folder: Path, code: str) -> str:
     output = run(
         ["sclang", "-l", "conf.yaml", str(folder / "main.scd")],
         folder,
-        QT_QPA_PLATFORM="offscreen",
-        QTWEBENGINE_DISABLE_SANDBOX="1",
         XDG_RUNTIME_DIR=str(folder),
+        **HEADLESS,
     )
     if re.search("ERROR|WARNING", output):
         raise RuntimeError(output)

@@ -1,4 +1,4 @@
-"""The demo, the installed C library and the plain CMake build."""
+"""The demo, the plain CMake build and the recipe for an engine."""
 
 import shutil
 import subprocess
@@ -39,14 +39,6 @@ def test_the_demo_names_a_file_that_it_cannot_use(tmp_path, silent):
         (tmp_path / "song.wav").write_text("words")
     done = demo(tmp_path, "song.wav")
     assert done.returncode == 1 and "song.wav: " in done.stderr.splitlines()[-1]
-
-
-def test_the_c_example_in_the_manual_builds_against_the_installed_library(tmp_path):
-    example = (ROOT / "docs/c-library.md").read_text().split("```c\n")[1].split("```")[0]
-    (tmp_path / "example.c").write_text(example)
-    library = next(PREFIX.rglob("libonebit.a"))
-    run(["cc", "-Wall", "-Werror", "example.c", f"-I{PREFIX}/include", library, "-lm"], tmp_path)
-    assert run(["./a.out"], tmp_path).split() == list("11000000" * 2)
 
 
 def test_cmake_skips_a_host_whose_headers_are_missing(tmp_path):

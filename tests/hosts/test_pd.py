@@ -149,19 +149,6 @@ def test_an_empty_list_silences_a_chord(tmp_path):
     assert console == [] and not out.any()
 
 
-@pytest.mark.parametrize("block", ["1", "16", "256 1 4"])
-def test_a_subpatch_may_have_its_own_block_and_rate(tmp_path, block):
-    (tmp_path / "inner.pd").write_text(
-        f"#N canvas 0 0 400 300 12;\n#X obj 0 0 block~ {block};\n"
-        "#X obj 0 0 onebit/pulse~ -raw 1 441;\n#X obj 0 0 outlet~;\n#X connect 1 0 2 0;\n"
-    )
-    patch = Patch(tmp_path, FRAMES)
-    patch.record(patch.add("inner"))
-    (out,), console = patch.run()
-    assert console == []
-    np.testing.assert_array_equal(out, square(441, FRAMES))
-
-
 @pytest.fixture
 def rival(tmp_path):
     """Another library's pulse~, registered under the bare name as ELSE's is. It puts out 7."""

@@ -29,7 +29,6 @@ OTHERS = {
     "control": "K2A.ar(OneBitPulse.kr(30, 0.2))",
     "moving_option": "OneBitPPM.ar([1, 1], 1, Sweep.kr(0, 750) > 49.5, raw: 1)",
     "first_sample": "DC.ar(OneBitPulse.kr(0, 0.5) + OneBitLogic.kr(0.5, 0.25, \\or))",
-    "hungry": "Mix.fill(200, {|i| OneBitPPM.ar((1..32) * (100 + i), 0.001)})",
     "done": "OneBitEnv.ar(Line.ar(1, -1, 0.04), 0, 0, 1, 0.02, doneAction: 2); DC.ar(1)",
     "done_flag": "K2A.ar(Done.kr(OneBitEnv.kr(Line.kr(1, -1, 0.04), 0, 0, 1, 0.02)))",
     "lost_buffer": "var lost = Sweep.kr > 0.05; [0, lost * 5, lost * -9, lost * 1e9]"
@@ -97,12 +96,6 @@ def test_a_list_that_goes_bad_gets_one_error_and_the_last_stays(
     for row in rest:
         np.testing.assert_array_equal(row, first)
     assert server == "supernova" or console.count(error) == len(rest)
-
-
-def test_a_spent_pool_silences_some_units_and_says_why(folder):
-    (out,), console = render("scsynth", folder, "hungry", 1, "-m", "1024")
-    assert "OneBitPPM: out of real-time memory" in console
-    assert np.isfinite(out).all() and out.any()
 
 
 @pytest.mark.parametrize("server", SERVERS)

@@ -51,7 +51,7 @@ Test(resampler, what_would_alias_is_below_minus_70_db) {
 Test(resampler, a_whole_sound_converts_with_no_delay) {
     static const double ratios[] = {0.459375, 1, 2.3};
     EACH(ratio, ratios) {
-        ob_converter converter = ob_converter_for(sine(1000, 1, 0, 0), 1, 4800, *ratio);
+        ob_converter converter = ob_converter_for(sine(1000, 1, 0, 0), 4800, *ratio);
         float *out = scratch(RATE, sizeof(float));
         const size_t first = ob_converter_read(&converter, out, 100);
         const size_t count = first + ob_converter_read(&converter, out + first, RATE - first);

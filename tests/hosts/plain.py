@@ -1,0 +1,26 @@
+"""A setting in which any object sounds, read from its descriptor."""
+
+from cases import Case
+from project import OBJECTS
+
+
+def slots_of(name, voices=None):
+    each = OBJECTS[name]
+    voices = each["voices"] if voices is None else voices
+    per_voice = [param for param in each["inputs"] if param["per_voice"]]
+    return per_voice * voices + each["inputs"][len(per_voice) :]
+
+
+def plain_case(name, voices=None):
+    def value(slot, param):
+        if param["kind"] in ("audio", "trigger"):
+            return "gate" if param["kind"] == "trigger" else ["tone", "octave"][slot % 2]
+        is_pitch = param["name"][0] == "f" and param["unit"] == "Hz"
+        return 200 + 37 * slot if is_pitch else param["initial"]
+
+    inputs = [value(slot, param) for slot, param in enumerate(slots_of(name, voices))]
+    return Case(name, inputs, voices=OBJECTS[name]["voices"] if voices is None else voices)
+
+
+PLAIN = [plain_case(name) for name in OBJECTS]
+ROWS = [case.name for case in PLAIN for _ in range(case.outputs)]

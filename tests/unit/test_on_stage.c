@@ -1,0 +1,180 @@
+/* What a performance may do to any object. */
+#include <fenv.h>
+#include <string.h>
+
+#include "songs/song.h"
+#include "support/scenes.h"
+
+static size_t settings_of(const rig *bench) {
+    return bench->slots + bench->object->option_count;
+}
+
+/* An input, or after those an option. */
+static void set_wild(rig *bench, size_t setting, float value) {
+    if (setting < bench->slots) {
+        rig_hold(bench, setting, value);
+    } else {
+        ob_set_option(bench->instance, &bench->object->options[setting - bench->slots], 0, value);
+    }
+}
+
+/* The renderer's work is counted, where a clock would make the test depend on the machine. */
+static const ob_kernels *real_kernels;
+static size_t edges_rendered;
+
+static void count_edges(ob_step_tail *tail, const ob_edges *edges, float *out, size_t frames) {
+    edges_rendered += edges->count;
+    real_kernels->render_short(tail, edges, out, frames);
+}
+
+Test(on_stage, each_wild_number_on_each_setting_is_bounded_in_level_and_work_and_passes) {
+    enum { BLOCK = 64, MOST_EDGES_PER_FRAME = 64, HELD = 10 * BLOCK };
+    real_kernels = ob_available_kernels()[0];
+    ob_kernels counting = *real_kernels;
+    counting.render_short = count_edges;
+    EACH_OBJECT(object) {
+        rig *fresh = rig_new(object, object->default_voices);
+        play_plainly(fresh);
+        const double expected = variance_of(rig_steady_second(fresh), RATE);
+        for (size_t setting = 0; setting < settings_of(fresh); setting++) {
+            rig *bench = rig_new(object, object->default_voices);
+            ob_use_kernels(bench->instance, &counting);
+            play_plainly(bench);
+            EACH(value, wild) {
+                set_wild(bench, setting, *value);
+                edges_rendered = 0;
+                rig_run(bench, HELD);
+                assert_bounded(bench, HELD);
+                cr_expect_leq(edges_rendered, (size_t)MOST_EDGES_PER_FRAME * HELD, "%s",
+                              object->name);
+            }
+            play_plainly(bench);
+            const double got = variance_of(rig_steady_second(bench), RATE);
+            cr_expect_float_eq(got, expected, 0.15 * expected, "%s, setting %zu", object->name,
+                               setting);
+        }
+    }
+}
+
+static void lend_something(rig *bench, uint64_t *seed) {
+    static const char *const songs[] = {
+        "t dw p,p,0,t\np dw #0200, 9,c4,e4, 7,g2,g3, a5,#fd03, #7001,t, #40", "; 0\n5 1\n9\nC-7 2",
+        "; 1\nC-6 D-5 3 f0\n4 7 1 f1", "; 2\nC-7 E-7 tempo=1000 hat\noff A-8 width=50"};
+    const size_t choice = pick(seed, OB_COUNT(songs) + 2);
+    if (choice < OB_COUNT(songs)) {
+        rig_open(bench, songs[choice], choice > 0 && pick(seed, 2));
+    } else {
+        ob_lend_bytes(bench->instance, choice % 2 ? wild : NULL, choice % 2 ? WILD_COUNT : 0);
+    }
+}
+
+/* Anything that a host may do between blocks. */
+static void send_something(rig *bench, uint64_t *seed) {
+    static const double rates[] = {48000, 44100, 192000, 750, 1, 1e12, NAN};
+    const ob_object *object = bench->object;
+    const ob_param *option = &object->options[pick(seed, object->option_count)];
+    const size_t slot = pick(seed, bench->slots);
+    switch (pick(seed, 10)) {
+    case 0:
+        ob_reset(bench->instance);
+        break;
+    case 1:
+        ob_strike(bench->instance);
+        break;
+    case 2:
+        ob_stop(bench->instance);
+        break;
+    case 3:
+        ob_set_sample_rate(bench->instance, rates[pick(seed, pick(seed, 3) ? 3 : OB_COUNT(rates))]);
+        break;
+    case 4:
+        if (object->plays_bytes) {
+            lend_something(bench, seed);
+        } else if (option->element) {
+            give_random_list(bench, option, seed);
+        }
+        break;
+    case 5:
+        rig_hold(bench, slot, plausible(ob_input_in_slot(object, bench->voices, slot), seed));
+        break;
+    case 6:
+        set_wild(bench, pick(seed, settings_of(bench)), wild[pick(seed, WILD_COUNT)]);
+        break;
+    default:
+        ob_set_option(bench->instance, option, option->per_voice ? pick(seed, bench->voices) : 0,
+                      plausible(option, seed));
+    }
+}
+
+static void expect_alike_under_messages(const ob_object *object, uint64_t scene,
+                                        const ob_kernels *set) {
+    rig *benches[] = {random_scene(object, scene, true), random_scene(object, scene, true)};
+    uint64_t seed = scene;
+    ob_use_kernels(benches[0]->instance, set);
+    ob_use_kernels(benches[1]->instance, set);
+    for (size_t done = 0; done < FRAMES;) {
+        const size_t frames = ob_fewer(1 + pick(&seed, pick(&seed, 2) ? 10 : 400), FRAMES - done);
+        rig_run(benches[0], frames);
+        assert_bounded(benches[0], frames);
+        for (size_t part = 0; part < frames;) {
+            const size_t cut = ob_fewer(1 + pick(&seed, scene % 2 ? 4 : 70), frames - part);
+            rig_run(benches[1], cut);
+            assert_outputs(benches[1], benches[0], part, cut, 0);
+            part += cut;
+        }
+        uint64_t same = seed;
+        send_something(benches[0], &same);
+        send_something(benches[1], &seed);
+        done += frames;
+    }
+}
+
+Test(on_stage, random_inputs_messages_and_block_cuts_leave_the_samples_bounded_and_the_same) {
+    const ob_kernels *const *set = ob_available_kernels();
+    EACH_OBJECT(object) {
+        for (uint64_t scene = 1000; scene < 1060; scene++) {
+            expect_alike_under_messages(object, scene, *set);
+            set = set[1] ? set + 1 : ob_available_kernels();
+        }
+    }
+}
+
+/* Arithmetic on subnormal numbers is what makes a quiet tail slow, and it raises this flag. */
+Test(on_stage, a_decay_into_silence_comes_to_rest_and_never_turns_subnormal) {
+    EACH_OBJECT(object) {
+        rig *bench = rig_new(object, object->default_voices);
+        play_plainly(bench);
+        rig_run(bench, RATE / 8 + RATE / 5);
+        for (size_t slot = 0; slot < bench->slots; slot++) {
+            if (bench->inputs[slot].stride) {
+                rig_hold(bench, slot, 0);
+            }
+        }
+        for (size_t second = 0; second < 12; second++) {
+            feclearexcept(FE_UNDERFLOW);
+            const float *out = rig_run(bench, RATE);
+            cr_expect_not(fetestexcept(FE_UNDERFLOW), "%s, in second %zu", object->name, second);
+            size_t subnormals = 0;
+            for (size_t i = 0; i < RATE; i++) {
+                subnormals += fpclassify(out[i]) == FP_SUBNORMAL;
+            }
+            cr_expect_eq(subnormals, 0, "%s", object->name);
+        }
+    }
+}
+
+Test(on_stage, copied_options_give_the_same_sound) {
+    EACH_OBJECT(object) {
+        for (uint64_t scene = 0; scene < 8 && object != &ob_pim; scene++) {
+            rig *original = random_scene(object, scene, false);
+            rig *copy = random_scene(object, scene, false);
+            for (size_t i = 0; i < object->option_count; i++) {
+                ob_set_option(copy->instance, &object->options[i], 0, object->options[i].initial);
+            }
+            ob_copy_options(copy->instance, original->instance);
+            rig_run(original, FRAMES);
+            rig_run(copy, FRAMES);
+            assert_outputs(copy, original, 0, FRAMES, 0);
+        }
+    }
+}
