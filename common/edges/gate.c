@@ -2,7 +2,7 @@
 
 static inline unsigned is_high(ob_gate gate, ob_pins pins, ob_pins all) {
     return gate == OB_GATE_OR    ? pins != 0
-           : gate == OB_GATE_XOR ? (unsigned)__builtin_parity(pins) & 1
+           : gate == OB_GATE_XOR ? (unsigned)__builtin_parity(pins)
                                  : pins == all;
 }
 
@@ -28,5 +28,5 @@ void ob_gate_run(ob_gate gate, const ob_bus *bus, ob_edges *out) {
     const unsigned high = is_high(gate, pins, all);
     out->at[count] = (ob_edge){time, levels[high]};
     out->count = count + (high != written);
-    out->level = levels[high];
+    out->level = (float)high;
 }

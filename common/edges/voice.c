@@ -223,7 +223,7 @@ static double pin_length(const ob_voice_rules *rules, controls now) {
     const double boost =
         rules->bass > 0 && now.freq != 0 ? pow(BASS_PIVOT_HZ / fabsf(now.freq), rules->bass) : 1;
     const double length = fmin(now.width * boost, LONGEST_PIN_MS) * rules->time_per_ms;
-    const double tick = rules->clock.time_per_tick;
+    const double tick = fmin(rules->clock.time_per_tick, 0x1p60); /* so that it fits an integer */
     return rules->clock_hz > 0 && length > 0 ? fmax(round(length / tick), 1) * tick : length;
 }
 
@@ -234,11 +234,11 @@ static void time_pins(ob_voice *voice, const ob_voice_rules *rules, const ob_voi
     ob_edges_begin(&starts, (float)ob_oscillator_is_high(&voice->oscillator));
     run_oscillator(voice, rules, in, frames, &starts);
     ob_monostable_begin(&voice->timer, edges);
-    for (const ob_edge *edge = starts.at; edge < starts.at + starts.count; edge++) {
-        /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): count says it is set */
-        if (edge->level > 0) {
-            const double length = pin_length(rules, controls_at(in, ob_frame_of(edge->time)));
-            ob_monostable_fire(&voice->timer, edge->time, length, length, edges);
+    for (size_t i = 0; i < starts.count; i++) {
+        const ob_edge edge = starts.at[i];
+        if (edge.level > 0) { /* NOLINT(clang-analyzer-core.*): it is within the count */
+            const double length = pin_length(rules, controls_at(in, ob_frame_of(edge.time)));
+            ob_monostable_fire(&voice->timer, edge.time, length, length, edges);
         }
     }
     ob_monostable_finish(&voice->timer, frames, edges);

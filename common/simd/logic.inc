@@ -32,11 +32,10 @@ SELDOM void logic_raw_in_general(const ob_formula *formula, const ob_signal *in,
                                  size_t frames) {
     const float held[] = {in[0].samples[0], in[1].samples[0]}; /* they may lie in the output */
     for (size_t done = 0; done < frames;) {
-        const size_t count = frames - done < LANES ? 1 : LANES;
+        const size_t count = frames - done < LANES ? 1 : LANES; /* NOLINT(bugprone-branch-clone) */
         vec inputs[2];
         UNROLLED for (size_t k = 0; k < 2; k++) {
             const float *at = in[k].stride ? in[k].samples + done : &held[k];
-            /* NOLINTNEXTLINE(bugprone-branch-clone): they are one only in plain C */
             inputs[k] = in[k].stride && count == LANES ? load(at) : splat(*at);
         }
         float lanes[LANES];
