@@ -28,8 +28,11 @@ add_library(onebit_warnings INTERFACE)
 target_compile_options(onebit_warnings INTERFACE -Wall -Wextra -Wconversion -Wshadow
                        $<$<BOOL:${ONEBIT_WERROR}>:-Werror>)
 
-if(MINGW) # so that a binary needs no DLL of the compiler's
-  add_link_options(-static)
+if(MINGW)
+  add_link_options(-static) # so that a binary needs no DLL of the compiler's
+  # MinGW's own printf knows %zu, though GCC thinks not; and its isfinite() narrows a double.
+  add_compile_definitions(__USE_MINGW_ANSI_STDIO=1)
+  target_compile_options(onebit_warnings INTERFACE -Wno-format -Wno-float-conversion)
 endif()
 
 # The processor, as Pd and deken name it.

@@ -83,6 +83,8 @@ def main(build: Path, out: Path, scratch: Path) -> None:
     out.mkdir(parents=True, exist_ok=True)
     if pd.exists():
         print(pack_pd(pd, out, version, platform, settings["ONEBIT_PD64"] == "ON"))
+        if "CLASS_MULTICHANNEL" not in Path(settings["PD_INCLUDE_DIR"], "m_pd.h").read_text():
+            print("  This has no multichannel signals. Set PD_INCLUDE_DIR to Pd 0.54 or later.")
     if sc.exists():
         print(pack_supercollider(sc, out, name, Path(settings["SC_INCLUDE_DIR"])))
     print(pack_command(scratch / f"onebit-{name}", out))

@@ -104,6 +104,7 @@ step_to(ob_voice *voice, const ob_voice_rules *rules, const ob_voice_inputs *in,
     ob_oscillator *oscillator = &voice->oscillator;
     if (rules->rests_at_zero && oscillator->last.step == 0) {
         oscillator->started = false; /* or the mark would swell from 0, and lose a thin first pin */
+        oscillator->position = rules->restarts ? 0 : oscillator->position;
     }
     if (edge_likely || !ob_oscillator_glide(oscillator, shape)) {
         const ob_bends bends = bends_at(voice, rules, in, frame, shape.step);

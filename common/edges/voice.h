@@ -29,6 +29,7 @@ typedef struct {
     ob_latch_clock clock;
     double clock_hz;    /* 0 for none */
     bool rests_at_zero; /* frequency 0 is silence, where otherwise it holds the level */
+    bool restarts;      /* and the next note starts a new cycle */
     bool width_in_ms;
     double bass; /* a width in ms is scaled by (440 Hz / frequency) to this power */
 } ob_voice_rules;

@@ -4,7 +4,7 @@
 #include "edges/interleaver.h"
 #include "edges/renderer.h"
 
-enum { WEIGHTS, CLOCK, RAW };
+enum { WEIGHTS, CLOCK, RAW, RESTART };
 
 static const ob_param inputs[] = {
     OB_BANK_FREQ_INPUT,
@@ -16,6 +16,7 @@ static const ob_param options[] = {
     [WEIGHTS] = {"weights", .max = 1e6, .initial = 1, .per_voice = true},
     [CLOCK] = OB_CLOCK_OPTION,
     [RAW] = OB_SWITCH_OPTION("raw"),
+    [RESTART] = OB_SWITCH_OPTION("restart"),
 };
 
 typedef struct {
@@ -28,6 +29,7 @@ typedef struct {
 static void configure(void *state, const ob_setup *setup) {
     pim *self = state;
     ob_bank_configure(&self->bank, self->voices, setup, setup->options[CLOCK]);
+    self->bank.rules.restarts = setup->options[RESTART] > 0;
     ob_interleaver_configure(&self->interleaver, setup->sample_rate_hz, setup->voice_option,
                              setup->voices);
     ob_renderer_configure(&self->renderer, setup, setup->options[RAW] > 0);

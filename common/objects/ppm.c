@@ -5,7 +5,7 @@
 #include "edges/queue.h"
 #include "edges/renderer.h"
 
-enum { OP, CLOCK, RAW, MS, BASS };
+enum { OP, CLOCK, RAW, MS, BASS, RESTART };
 enum { QUEUE = OB_GATE_COUNT };
 
 static const ob_param inputs[] = {OB_BANK_FREQ_INPUT, OB_TIMED_WIDTH_INPUT(0.03, true)};
@@ -18,6 +18,7 @@ static const ob_param options[] = {
     [RAW] = OB_SWITCH_OPTION("raw"),
     [MS] = OB_SWITCH_OPTION("ms"),
     [BASS] = OB_BASS_OPTION,
+    [RESTART] = OB_SWITCH_OPTION("restart"),
 };
 
 typedef struct {
@@ -38,6 +39,7 @@ static void configure(void *state, const ob_setup *setup) {
     }
     self->bank.rules.width_in_ms = setup->options[MS] > 0;
     self->bank.rules.bass = setup->options[BASS];
+    self->bank.rules.restarts = setup->options[RESTART] > 0;
     ob_renderer_configure(&self->renderer, setup, setup->options[RAW] > 0);
 }
 

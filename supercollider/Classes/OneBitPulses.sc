@@ -17,19 +17,21 @@ OneBitPulse : OneBitUGen {
 }
 
 OneBitPPM : OneBitUGen {
-	*ar { |freq = 0, width = 0.03, op = \or, clock = 0, raw = 0, ms = 0, bass = 0, mul = 1, add = 0|
-		^this.prNew(\audio, freq, width, op, clock, raw, ms, bass).madd(mul, add)
+	*ar { |freq = 0, width = 0.03, op = \or, clock = 0, raw = 0, ms = 0, bass = 0, restart = 0,
+		mul = 1, add = 0|
+		^this.prNew(\audio, freq, width, op, clock, raw, ms, bass, restart).madd(mul, add)
 	}
 
-	*kr { |freq = 0, width = 0.03, op = \or, clock = 0, raw = 1, ms = 0, bass = 0, mul = 1, add = 0|
-		^this.prNew(\control, freq, width, op, clock, 1, ms, bass).madd(mul, add)
+	*kr { |freq = 0, width = 0.03, op = \or, clock = 0, raw = 1, ms = 0, bass = 0, restart = 0,
+		mul = 1, add = 0|
+		^this.prNew(\control, freq, width, op, clock, 1, ms, bass, restart).madd(mul, add)
 	}
 
-	*prNew { |calcRate, freq, width, op, clock, raw, ms, bass|
+	*prNew { |calcRate, freq, width, op, clock, raw, ms, bass, restart|
 		var voices = OneBit.prVoices(this, freq, width).flop.flatten;
 		op = OneBit.prChoose(this, \op, op, #[\or, 0, \xor, 1, \and, 2, \queue, 3], (0..3));
 		^this.multiNewList([calcRate] ++ voices
-			++ [op, clock, OneBit.prSwitch(raw), OneBit.prSwitch(ms), bass])
+			++ [op, clock, OneBit.prSwitch(raw), OneBit.prSwitch(ms), bass, OneBit.prSwitch(restart)])
 	}
 
 	argNameForInputAt { ^nil } // voices put inputs out of step with arguments
@@ -38,18 +40,20 @@ OneBitPPM : OneBitUGen {
 }
 
 OneBitPIM : OneBitUGen {
-	*ar { |freq = 0, width = 0.5, rate = 32000, weights = 1, clock = 0, raw = 0, mul = 1, add = 0|
-		^this.prNew(\audio, freq, width, rate, weights, clock, raw).madd(mul, add)
+	*ar { |freq = 0, width = 0.5, rate = 32000, weights = 1, clock = 0, raw = 0, restart = 0,
+		mul = 1, add = 0|
+		^this.prNew(\audio, freq, width, rate, weights, clock, raw, restart).madd(mul, add)
 	}
 
-	*kr { |freq = 0, width = 0.5, rate = 32000, weights = 1, clock = 0, raw = 1, mul = 1, add = 0|
-		^this.prNew(\control, freq, width, rate, weights, clock, 1).madd(mul, add)
+	*kr { |freq = 0, width = 0.5, rate = 32000, weights = 1, clock = 0, raw = 1, restart = 0,
+		mul = 1, add = 0|
+		^this.prNew(\control, freq, width, rate, weights, clock, 1, restart).madd(mul, add)
 	}
 
-	*prNew { |calcRate, freq, width, rate, weights, clock, raw|
+	*prNew { |calcRate, freq, width, rate, weights, clock, raw, restart|
 		#freq, width, weights = OneBit.prVoices(this, freq, width, weights);
 		^this.multiNewList([calcRate] ++ [freq, width].flop.flatten ++ [rate] ++ weights
-			++ [clock, OneBit.prSwitch(raw)])
+			++ [clock, OneBit.prSwitch(raw), OneBit.prSwitch(restart)])
 	}
 
 	argNameForInputAt { ^nil } // voices put inputs out of step with arguments

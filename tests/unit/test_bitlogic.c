@@ -208,7 +208,7 @@ Test(bitlogic, every_instruction_set_agrees_with_the_fastest_when_clean) {
             rig_set(logic, "quality", quality);
             const float *out = rig_steady_second(logic);
             if (fastest) {
-                expect_at_most(difference_db(out, fastest), -70, "%s, quality %d", (*set)->name,
+                expect_at_most(difference_db(out, fastest), -90, "%s, quality %d", (*set)->name,
                                quality);
             }
             fastest = fastest ? fastest : out;

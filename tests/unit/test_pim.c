@@ -66,7 +66,7 @@ Test(pim, it_matches_the_series_of_the_switched_pin) {
 }
 
 Test(pim, raw_is_the_voice_whose_slot_it_is) {
-    static const long rates[] = {2, 1000, 32000, 99991};
+    static const int64_t rates[] = {2, 1000, 32000, 99991};
     float *expected = scratch(RATE, sizeof(float));
     EACH(rate, rates) {
         rig *pim = rig_new(&ob_pim, OB_MAX_VOICES);
@@ -75,8 +75,8 @@ Test(pim, raw_is_the_voice_whose_slot_it_is) {
             rig_hold(pim, 2 * voice, 100 + 37 * (double)voice);
         }
         rig_hold(pim, pim->slots - 1, (double)*rate);
-        for (long i = 0; i < RATE; i++) {
-            const long voice = i * *rate % RATE * OB_MAX_VOICES / RATE;
+        for (int64_t i = 0; i < RATE; i++) {
+            const int64_t voice = i * *rate % RATE * OB_MAX_VOICES / RATE;
             expected[i] = (float)(i * (100 + 37 * voice) % RATE < RATE / 2);
         }
         assert_same(rig_run(pim, RATE), expected, RATE, 0, "raw");

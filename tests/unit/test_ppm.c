@@ -127,3 +127,23 @@ Test(ppm, a_voice_that_starts_later_plays_its_first_thin_pin_whole) {
     HOLD(fresh, 440, 0.001);
     assert_same(rig_run(later, 999), rig_run(fresh, 999), 999, 0, "first pins");
 }
+
+Test(ppm, with_restart_each_note_begins_a_cycle) {
+    enum { NOTE = 1237, REST = 3, PERIOD = 128 };
+    float *freq = scratch(RATE, sizeof(float));
+    float *expected = scratch(RATE, sizeof(float));
+    for (size_t i = 0; i < RATE; i++) {
+        const size_t age = i % (NOTE + REST);
+        freq[i] = age < NOTE ? (float)RATE / PERIOD : 0;
+        expected[i] = age < NOTE && age % PERIOD < PERIOD / 4;
+    }
+    const ob_object *const objects[] = {&ob_ppm, &ob_pim};
+    EACH(object, objects) {
+        rig *bench = rig_new(*object, 1);
+        rig_set(bench, "raw", 1);
+        rig_set(bench, "restart", 1);
+        rig_feed(bench, 0, freq);
+        rig_hold(bench, 1, 0.25);
+        assert_same(rig_run(bench, RATE), expected, RATE, 0, (*object)->name);
+    }
+}

@@ -10,17 +10,17 @@ static rig *raw_pulse(double hz, double width) {
     return pulse;
 }
 
-static long modulo(long value, long period) {
+static int64_t modulo(int64_t value, int64_t period) {
     return (value % period + period) % period;
 }
 
 Test(pulse_timing, raw_is_the_level_at_each_sample_instant) {
-    static const long pitches[] = {0, 1, 440, 480, 1000, 12000, -1000, -4187, 47999, 100000};
-    static const long percent[] = {0, 3, 10, 25, 50, 100};
+    static const int64_t pitches[] = {0, 1, 440, 480, 1000, 12000, -1000, -4187, 47999, 100000};
+    static const int64_t percent[] = {0, 3, 10, 25, 50, 100};
     float *expected = scratch(RATE, sizeof(float));
     EACH(hz, pitches) {
         EACH(width, percent) {
-            for (long i = 0; i < RATE; i++) {
+            for (int64_t i = 0; i < RATE; i++) {
                 expected[i] = (float)(modulo(i * *hz + RATE / 8, RATE) * 100 < *width * RATE);
             }
             rig *pulse = raw_pulse((double)*hz, (double)*width / 100);
@@ -80,17 +80,17 @@ Test(pulse_timing, a_sync_that_stays_high_acts_once) {
 }
 
 Test(pulse_timing, a_clock_makes_period_and_mark_whole_ticks) {
-    static const long clocks[] = {8000, 31250, 48000, 96000, 3500000};
+    static const int64_t clocks[] = {8000, 31250, 48000, 96000, 3500000};
     static const double pitches[] = {440, 1237, -623, 27.5};
     static const double widths[] = {0, 1e-6, 0.3, 1};
     float *expected = scratch(RATE, sizeof(float));
     EACH(clock, clocks) {
         EACH(hz, pitches) {
             EACH(width, widths) {
-                const long period = lround((double)*clock / fabs(*hz));
-                const long mark = lround(fmax((float)*width * (double)period, *width > 0));
-                for (long i = 0; i < RATE; i++) {
-                    const long ticks = i * *clock / RATE;
+                const int64_t period = lround((double)*clock / fabs(*hz));
+                const int64_t mark = lround(fmax((float)*width * (double)period, *width > 0));
+                for (int64_t i = 0; i < RATE; i++) {
+                    const int64_t ticks = i * *clock / RATE;
                     expected[i] = (float)(modulo(*hz < 0 ? -ticks : ticks, period) < mark);
                 }
                 rig *pulse = raw_pulse(*hz, *width);
