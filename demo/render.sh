@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # usage: render.sh PREFIX FOLDER [AUDIO]
-# Renders the demo into FOLDER, in Pd and in scsynth, with the onebit installed under PREFIX.
+# Renders each host's piece into FOLDER, with the onebit installed under PREFIX.
 set -euo pipefail
 
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
@@ -37,7 +37,7 @@ if ! sox -V1 "$audio" -b 32 -e float recording.wav remix - gain -n -6 silence 1 
 fi
 [[ $(soxi -s recording.wav) -gt 0 ]] || fail "$audio: it holds no sound"
 
-cp "$here/demo.pd" "$here/score.txt" "$here/demo.scd" .
+cp "$here/demo.pd" "$here/demo.scd" .
 host pd -noprefs -nogui -nosound -nomidi -nrt -batch -stderr -verbose -r 48000 \
     -path "$prefix" -open demo.pd
 report Pd
@@ -45,13 +45,14 @@ report Pd
 printf 'includePaths:\n  - "%s"\n' "$prefix/OneBit" >conf.yaml
 echo "try { \"$work/demo.scd\".load } { |error| error.reportError }; 0.exit" >main.scd
 QT_QPA_PLATFORM=offscreen QTWEBENGINE_DISABLE_SANDBOX=1 XDG_RUNTIME_DIR=$work \
-    host sclang -l conf.yaml "$work/main.scd" "$work"
-host scsynth -U "$prefix/OneBit:/usr/lib/SuperCollider/plugins" -D 0 -i 0 -o 1 \
-    -N demo.osc _ scsynth.wav 48000 WAV float
+    host sclang -l conf.yaml "$work/main.scd" "$work" 0
+host scsynth -U "$prefix/OneBit:/usr/lib/SuperCollider/plugins" -D 0 -i 0 -o 2 \
+    -N demo.osc _ stereo.wav 48000 WAV float
+sox -V1 stereo.wav scsynth.wav remix 1
 report scsynth
 
-sox -V1 -M pd.wav scsynth.wav -n spectrogram -x 1300 -y 257 -z 100 -w Kaiser \
-    -t "onebit: Pd above, scsynth below" -o spectrogram.png \
-    -c "0 s pulse | 4 s raw sweep | 6 s clean sweep | 8 s ppm | 12 s pim | 16 s bitlogic | 20 s btc"
+sox -V1 -M pd.wav scsynth.wav -n rate 12000 spectrogram -x 1400 -y 257 -z 70 -w Kaiser \
+    -t "Lantern Street in Pd, above, and Paper Kites in scsynth" -o spectrogram.png \
+    -c "The recording enters at 40 s above, and at 41 s below"
 mv pd.wav scsynth.wav spectrogram.png "$folder"
 printf 'Wrote %s\n' "$folder"/{pd.wav,scsynth.wav,spectrogram.png}

@@ -73,5 +73,6 @@ endif()
 
 configure_file(onebit-meta.pd.in onebit-meta.pd @ONLY)
 install(DIRECTORY abstractions/ ../help-patches/ ../songs DESTINATION ${ONEBIT_PD_FOLDER} COMPONENT pd)
+install(FILES ../docs/teaching.md DESTINATION ${ONEBIT_PD_FOLDER}/lessons COMPONENT pd)
 install(FILES ../LICENSE ${CMAKE_CURRENT_BINARY_DIR}/onebit-meta.pd DESTINATION ${ONEBIT_PD_FOLDER}
         COMPONENT pd)

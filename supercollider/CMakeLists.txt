@@ -27,5 +27,5 @@ foreach(plugin OneBit OneBit_supernova)
 endforeach()
 target_compile_definitions(OneBit_supernova PRIVATE SUPERNOVA)
 
-install(DIRECTORY Classes HelpSource ../songs DESTINATION ${ONEBIT_SC_FOLDER} COMPONENT supercollider)
-install(FILES ../LICENSE DESTINATION ${ONEBIT_SC_FOLDER} COMPONENT supercollider)
+install(DIRECTORY Classes HelpSource pieces ../songs DESTINATION ${ONEBIT_SC_FOLDER} COMPONENT supercollider)
+install(FILES ../LICENSE ../docs/teaching.md DESTINATION ${ONEBIT_SC_FOLDER} COMPONENT supercollider)

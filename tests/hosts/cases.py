@@ -110,6 +110,7 @@ CLEAN = [
     Case("pulse", ["pitch", 0.3], {"ms": 1, "bass": 0.5}),
     Case("ppm", [220, 0.4, 275, 0.4], {"op": "queue", "ms": 1, "bass": 1}, voices=2),
     Case("ppm", ["gate", 0.001, 300, 0.1], {"restart": 1}, voices=2),
+    Case("pim", ["gate", 0.001, 300, 0.1], {"restart": 1}, voices=2),
     Case("logicosc"),
     Case("logicosc", ["pitch", 331, "width", "wild", 0.25, "tone"], {"unipolar": 1, "op": "or"}),
     Case("logicosc", [100, 300], {"bits": 5, "unfold": 1, "quality": 2}),

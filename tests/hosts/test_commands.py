@@ -1,5 +1,6 @@
 """The demo, the plain CMake build and the recipe for an engine."""
 
+import os
 import shutil
 import subprocess
 
@@ -10,25 +11,24 @@ import soundfile
 from project import PREFIX, RATE, ROOT, run
 
 
-def demo(folder, *audio):
+def demo(folder, *audio, **environment):
     command = [ROOT / "demo/render.sh", PREFIX, "out", *audio]
-    return subprocess.run(command, cwd=folder, capture_output=True, text=True)
+    return subprocess.run(command, cwd=folder, env={**os.environ, **environment}, capture_output=True, text=True)
 
 
-def test_the_demo_plays_alike_in_both_hosts_with_the_given_audio(tmp_path):
+def test_the_demo_renders_both_pieces_with_the_given_audio(tmp_path):
     tone = np.sin(2 * np.pi * 523 * np.arange(22050) / 22050)
     soundfile.write(tmp_path / "-my tone.flac", np.c_[tone, tone] / 4, 22050)
-    done = demo(tmp_path, "-my tone.flac")
+    (tmp_path / "a folder").mkdir()
+    done = demo(tmp_path, "-my tone.flac", TMPDIR=str(tmp_path / "a folder"))
     assert done.returncode == 0, done.stderr
     assert (tmp_path / "out/spectrogram.png").read_bytes().startswith(b"\x89PNG")
-    levels = []
-    for host in ("pd", "scsynth"):
-        seconds = soundfile.read(tmp_path / f"out/{host}.wav")[0][: 26 * RATE].reshape(26, RATE)
-        assert abs(seconds).max() < 1
-        assert abs(np.fft.rfft(seconds[21])).argmax() == 523
-        levels.append(seconds.std(axis=1))
-    assert levels[0].min() > 0.05
-    np.testing.assert_allclose(levels[0], levels[1], rtol=0.15)
+    for host, second in (("pd", 41), ("scsynth", 42)):
+        samples = soundfile.read(tmp_path / f"out/{host}.wav")[0]
+        seconds = samples[: 66 * RATE].reshape(66, RATE)
+        assert abs(seconds).max() < 1 and seconds.std(axis=1).min() > 0.03
+        assert abs(np.fft.rfft(seconds[second])).argmax() == 523
+        assert abs(samples[-RATE // 10 :]).max() < 0.001
 
 
 @pytest.mark.parametrize("silent", [False, True])

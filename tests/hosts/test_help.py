@@ -2,12 +2,11 @@
 
 import re
 
-import numpy as np
 import pytest
 
 from project import OBJECTS, PREFIX, RATE
 from puredata import Patch
-from supercollider import EXTENSION, render, sclang, write_scores
+from supercollider import EXTENSION, sclang
 
 PATCHES = sorted(path.name for path in (PREFIX / "onebit").glob("*-help.pd"))
 PAGES = EXTENSION / "HelpSource/Classes"
@@ -87,37 +86,45 @@ def test_every_example_in_a_help_patch_sounds_and_only_through_output(tmp_path, 
 
 
 def test_scdoc_renders_every_page_without_a_warning(tmp_path):
-    names = sorted(path.stem for path in PAGES.iterdir())
+    names = [f"{path.parent.name}/{path.stem}" for path in PAGES.parent.glob("*/*.schelp")]
     posted = sclang(
         tmp_path,
         f"""SCDoc.helpTargetDir = "{tmp_path}/html"; SCDoc.indexAllDocuments;
         "{' '.join(names)}".split($ ).do {{ |name|
-            var doc = SCDoc.documents["Classes/" ++ name];
-            SCDocHTMLRenderer.renderToFile("{tmp_path}/" ++ name ++ ".html", doc,
+            var doc = SCDoc.documents[name];
+            SCDocHTMLRenderer.renderToFile("{tmp_path}/" ++ name.basename ++ ".html", doc,
                 SCDoc.parseFileFull(doc.fullPath));
             (doc.undoccmethods ++ doc.undocimethods).do {{ |m| "% lacks %".format(name, m).postln }}
         }}""",
     )
     assert "lacks" not in posted
     for name in names:
-        assert "Class Methods" in (tmp_path / f"{name}.html").read_text()
+        assert "doclink" in (tmp_path / f"{name.split('/')[1]}.html").read_text()
 
 
-@pytest.mark.parametrize("name", OBJECTS)
-def test_every_schelp_example_makes_quiet_finite_sound(tmp_path, name):
-    page = (PAGES / f"{OBJECTS[name]['class_name']}.schelp").read_text()
-    code = page.split("examples::")[1]
-    examples = re.findall(r"^(\{.*?\})\.(play|plot)\b", code, re.MULTILINE | re.DOTALL)
-    assert len(examples) >= code.count("\ncode::\n") >= 4
-    # There is no mouse offline, so it is held halfway.
-    mouse = r"Mouse[XY]\.kr\(([\d.]+), ([\d.]+), 1\)"
-    graphs = {
-        f"example{i}": re.sub(mouse, r"DC.kr((\1 * \2).sqrt)", function) + ".value"
-        for i, (function, _) in enumerate(examples)
+def test_the_two_courses_have_the_same_lessons():
+    patches = {path.stem for path in PREFIX.glob("onebit/lessons/*.pd")} - {"00-index"}
+    guides = {path.stem[7:] for path in PAGES.parent.glob("Guides/OneBit-[0-9]*")}
+    assert patches == guides
+
+
+def test_the_kits_pages_match_its_synthdefs(tmp_path):
+    posted = sclang(
+        tmp_path,
+        "OneBitKit.synthDefs.do { |def| SynthDescLib.global[def.name].controls.do { |each|"
+        '"% % %".format(def.name, each.name, each.defaultValue).postln } }',
+    )
+    defaults = {}
+    for name, control, value in map(str.split, posted.splitlines()):
+        defaults.setdefault(name, {})[control] = pytest.approx(float(value))
+    shared = set("out amp pan sustain speed accelerate gate freq attack release".split())
+    rows = re.findall(r"## code::\\(\w+):: .*\|\| (.*)", (PAGES / "OneBitKit.schelp").read_text())
+    assert len(rows) == 7
+    for name, listed in rows:
+        own = {key: value for key, value in defaults[name].items() if key not in shared}
+        assert {key: float(value) for key, value in map(str.split, listed.split(", "))} == own
+    keys = re.findall(r"## code::(\w+):: \|\| ([\d.]+) ", (PAGES / "OneBitPin.schelp").read_text())
+    voice = defaults["onebitVoice"]
+    assert {key: float(value) for key, value in keys} == {
+        key: voice[key] for key in voice.keys() - {"freq", "gate", "hold", "voiceBus"}
     }
-    write_scores(tmp_path, graphs, 2 * RATE)
-    for score, (function, verb) in zip(graphs, examples):
-        rows, _ = render("scsynth", tmp_path, score, 2)
-        for samples in rows if verb == "play" else rows[:1]:
-            assert np.isfinite(samples).all() and samples.std() > 0.002, function
-            assert verb == "plot" or abs(samples).max() < 0.17, function

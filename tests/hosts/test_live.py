@@ -1,17 +1,15 @@
 """A live scsynth on JACK's dummy driver, listening on this machine alone."""
 
-import os
 import re
 import socket
 import struct
-import subprocess
 import time
-from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
 
 from cases import FRAMES
+from live import free_port, jack, running
 from plain import PLAIN
 from project import PREFIX
 from supercollider import CORE_PLUGINS, EXTENSION, write_scores
@@ -27,27 +25,6 @@ def message(address, *values):
     tags = "," + "".join("s" if isinstance(value, str) else "i" for value in values)
     fields = [padded(x.encode()) if isinstance(x, str) else struct.pack(">i", x) for x in values]
     return padded(address.encode()) + padded(tags.encode()) + b"".join(fields)
-
-
-@contextmanager
-def running(command, folder, name):
-    environment = {
-        **os.environ,
-        "HOME": str(folder),
-        "JACK_NO_START_SERVER": "1",
-        "JACK_NO_AUDIO_RESERVATION": "1",
-        "JACK_DEFAULT_SERVER": name,
-    }
-    with open(folder / f"{command[0]}.log", "w") as log:
-        process = subprocess.Popen(command, env=environment, stdout=log, stderr=log)
-    try:
-        yield process
-    finally:
-        process.terminate()
-        try:
-            process.wait(20)
-        except subprocess.TimeoutExpired:
-            process.kill()
 
 
 class Client:
@@ -75,14 +52,9 @@ class Client:
 @pytest.fixture
 def server(tmp_path):
     """The pool is so small that a leak of any instance would spend it."""
-    with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    name = f"onebit{os.getpid()}"
-    jack = f"jackd -n {name} -r -d dummy -r 48000 -p 1024".split()
-    flags = f"-u {port} -B 127.0.0.1 -R 0 -D 0 -i 0 -o 2 -m 1024 -H {name}:test".split()
-    with running(jack, tmp_path, name):
-        subprocess.run(f"jack_wait -s {name} -w -t 30".split(), check=True, capture_output=True)
+    port = free_port()
+    with jack(tmp_path) as name:
+        flags = f"-u {port} -B 127.0.0.1 -R 0 -D 0 -i 0 -o 2 -m 1024 -H {name}:test".split()
         scsynth = ["scsynth", *flags, "-U", f"{EXTENSION}:{CORE_PLUGINS}"]
         with running(scsynth, tmp_path, name) as process:
             for _ in range(600):

@@ -73,6 +73,7 @@ Test(a_day, every_object_keeps_its_pitch_and_level) {
         }
         const double low = power_between(spectrum_of(first, RATE), LOWEST_HZ, 1000);
         const double low_now = power_between(spectrum_of(last, RATE), LOWEST_HZ, 1000);
-        cr_expect_float_eq(low_now, low, 0.15 * low, "%s", object->name);
+        /* Noise has 380 free bins there, so two seconds of it differ by 7 %. Allow four times. */
+        cr_expect_float_eq(low_now, low, 0.28 * low, "%s", object->name);
     }
 }

@@ -1,0 +1,90 @@
+// The ready SynthDefs. They are added when the class library starts, and so go to every server
+// that boots.
+OneBitKit {
+	*initClass {
+		Class.initClassTree(StartUp);
+		StartUp.add {
+			this.synthDefs.do(_.add);
+			this.prInstruments.keysDo { |name| this.prLetGateDecide(SynthDescLib.global[name]) }
+		}
+	}
+
+	*synthDefs {
+		var defs = [this.prCrush];
+		this.prInstruments.keysValuesDo { |name, sound| defs = defs.add(this.prInstrument(name, sound)) };
+		^defs ++ OneBitPin.prSynthDefs
+	}
+
+	// Each is given the pitch and a function that makes an envelope, and returns one channel.
+	*prInstruments {
+		^(
+			onebitLead: { |freq, envelope|
+				var vibrato = SinOsc.ar(6, 0, \vibrato.kr(0.15) * Line.kr(0, 1, 0.4));
+				OneBitPulse.ar(freq * vibrato.midiratio, envelope.(0, 1, 0.4, 0.15) * \width.kr(0.1))
+			},
+			onebitBass: { |freq, envelope|
+				var width = \width.kr(0.3) + SinOsc.ar(\rate.kr(1.5), 0, \depth.kr(0.18));
+				OneBitPulse.ar(freq, envelope.(0, 2, 0.7, 0.08) * width)
+			},
+			onebitStack: { |freq, envelope|
+				var ratios = (#[0, -0.45, 0.55, -1, 0.9] * \spread.kr(0.2)).midiratio;
+				OneBitPPM.ar(freq * ratios, envelope.(0.01, 2, 0.6, 0.3) * \width.kr(0.04), \queue)
+			},
+			onebitPad: { |freq, envelope|
+				var other = freq * \ratio.kr(2) * \spread.kr(0.06).midiratio;
+				var logic = OneBitLogicOsc.ar(freq, other, 0.9, \depth.kr(0.3), op: \or);
+				logic * envelope.(0.4, 0, 1, 1.5) * 0.5
+			},
+			// A loader's pilot tone, and then data: the pitch and its octave, by turns at random.
+			onebitTape: { |freq, envelope|
+				var loading = LFPulse.kr(\rate.kr(0.5), 0, \pilot.kr(0.15)) < 1;
+				var pitch = Select.ar(loading, [DC.ar(0.79), 1 + (LFDNoise0.ar(1.33 * freq) > 0)]);
+				OneBitPulse.ar(freq * pitch, envelope.(0, 0, 1, 0.02) * 0.5)
+			},
+			onebitDrum: { |freq, envelope, speed|
+				envelope.(0, 0, 1, 0.1);
+				OneBitDrum.ar(0, Impulse.ar(\roll.kr(0)), speed.abs, \n.kr(0).floor % 6)
+			}
+		)
+	}
+
+	*prInstrument { |name, sound|
+		var pitch = (onebitBass: 55, onebitTape: 1022)[name] ? 440;
+		^SynthDef(name, { |out = 0, amp = 0.1, pan = 0, sustain = 0, speed = 1, accelerate = 0, gate = 1|
+			var seconds = Select.kr(sustain > 0, [1, sustain]);
+			var scale = speed * (1 + (accelerate * Line.ar(0, 1, seconds)));
+			var signal = sound.value(\freq.kr(pitch) * scale, { |attack, decay, level, release|
+				this.prEnvelope(gate, sustain, \attack.kr(attack), decay, level, \release.kr(release))
+			}, scale);
+			OffsetOut.ar(out, Pan2.ar(LeakDC.ar(signal, 0.998), pan, 1.4 * amp))
+		})
+	}
+
+	// A sustain above 0 is the whole length, so attack and release are made to fit in it. A gate of
+	// -1 - t asks for a release of t seconds, as it does of EnvGen.
+	*prEnvelope { |gate, sustain, attack, decay, level, release|
+		var length = Select.kr(sustain > 0, [1e9, sustain.max(0.002)]);
+		release = Select.kr(gate <= -1, [release.min(length / 2), -1 - gate]);
+		^OneBitEnv.ar((gate > 0) * (Sweep.ar < (length - release)) max: Impulse.ar(0),
+			attack.min(length / 4), decay, level, release, 1, doneAction: Done.freeSelf)
+	}
+
+	// The codec whines when it is idle, so it is muted when its input is.
+	*prCrush {
+		^SynthDef(\onebitCrush, { |out = 0, btc = 16000, fineness = 12, drive = 4, wet = 1, gate = 1|
+			var in = In.ar(out, 2), gain = drive.max(0.01);
+			var crushed = OneBitBTc.ar(in * gain, btc, fineness, 1.6) / gain;
+			var heard = (200 * Amplitude.ar(in, 0.001, 0.05)).min(1);
+			XOut.ar(out, wet * Env.asr(0, 1, 0.02).kr(Done.freeSelf, gate), crushed * heard)
+		})
+	}
+
+	// A pattern gives sustain in beats, and closes the gate itself. SuperDirt gives it in seconds,
+	// and never does.
+	*prLetGateDecide { |desc|
+		var usual = desc.msgFunc;
+		desc.msgFunc = {
+			usual.valueEnvir ++ if((~sendGate ? ~hasGate) == true) { #[\sustain, 0] } { #[] }
+		}
+	}
+}
