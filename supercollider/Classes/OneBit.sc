@@ -7,7 +7,9 @@ OneBit {
 		(server ? Server.default).sendMsg(\cmd, \onebitInfo)
 	}
 
-	*piece { ^this.filenameSymbol.asString.dirname.dirname +/+ "pieces" +/+ "paper-kites.scd" }
+	*folder { ^this.filenameSymbol.asString.dirname.dirname }
+
+	*piece { ^this.folder +/+ "pieces" +/+ "paper-kites.scd" }
 
 	// words: name, number, name, number and so on. numbers: those that may be typed as they are.
 	// An array expands, and a UGen passes through, to be checked by the server as it runs.

@@ -21,9 +21,9 @@ OneBitEvent {
 		~schedBundleArray.value(lag, offset, server, messages.collect(_.asOSCArgArray), ~latency)
 	}
 
-	// A bad word is only a warning, so that the pattern plays on.
+	// A bad word is only a warning, so that the pattern plays on. Every Symbol answers isRest.
 	*prNumber { |key, word, words|
-		if(word.isNil or: { word.isRest }) { ^nil };
+		if(word.isNil or: { (drum: word).isRest }) { ^nil };
 		if(word.isNumber) { ^word.asInteger % words.size };
 		^words.indexOf(word.asSymbol) ?? {
 			"OneBitPin: bad % %; use one of: %".format(key, word.asCompileString, words.join(" ")).warn;

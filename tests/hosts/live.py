@@ -4,11 +4,14 @@ import os
 import signal
 import socket
 import subprocess
+import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from supercollider import CORE_PLUGINS, EXTENSION, HEADLESS
+
+STARTING_JACK = threading.Lock()  # servers that start together spoil their shared registry
 
 
 def free_port() -> int:
@@ -52,8 +55,11 @@ def running(command: list[str], folder: Path, jack_name: str) -> Iterator[subpro
 def jack(folder: Path) -> Iterator[str]:
     """JACK has room for eight servers, and takes a dead one's place only under the same name."""
     name = f"onebit-{folder.name}"[:24]
-    with running(f"jackd -n {name} -r -d dummy -r 48000 -p 1024".split(), folder, name):
-        subprocess.run(f"jack_wait -s {name} -w -t 30".split(), check=True, capture_output=True)
+    command = f"jackd -n {name} -r -d dummy -r 48000 -p 1024".split()
+    with ExitStack() as stack:
+        with STARTING_JACK:
+            stack.enter_context(running(command, folder, name))
+            subprocess.run(f"jack_wait -s {name} -w -t 30".split(), check=True, capture_output=True)
         yield name
 
 
@@ -77,14 +83,15 @@ def perform(folder: Path, code: str) -> str:
         }}).add;
         ~listen = {{ |seconds, patience = 10|
             var heard = [0, 0, 0], ear = Synth.tail(RootNode(s), \\ear);
-            var reply = OSCFunc({{ |message| heard = message[3..] }}, '/ear', argTemplate: [ear.nodeID]);
-            while {{ heard[1] < 0.005 and: {{ patience > 0 }} }} {{ 0.05.wait; patience = patience - 0.05 }};
+            var reply = OSCFunc({{ |got| heard = got[3..] }}, '/ear', argTemplate: [ear.nodeID]);
+            (20 * patience).do {{ if(heard[1] < 0.005) {{ 0.05.wait }} }};
             seconds.wait; reply.free; ear.free; heard
         }};
         s.waitForBoot {{
             Routine {{
                 "BEGIN".postln;
-                try {{ thisProcess.interpreter.compileFile("{folder}/body.scd").value }} (_.reportError);
+                try {{ thisProcess.interpreter.compileFile("{folder}/body.scd").value }}
+                    {{ |error| error.reportError }};
                 "END".postln;
                 s.quit {{ 0.exit }}
             }}.play(TempoClock.new.permanent_(true))

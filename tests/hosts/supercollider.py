@@ -17,7 +17,7 @@ CORE_PLUGINS = os.environ.get("ONEBIT_SC_PLUGINS", "/usr/lib/SuperCollider/plugi
 HEADLESS = {"QT_QPA_PLATFORM": "offscreen", "QTWEBENGINE_DISABLE_SANDBOX": "1"}
 
 
-def sclang(folder: Path, code: str) -> str:
+def sclang(folder: Path, code: str, *arguments: str) -> str:
     """Runs the code and returns what it posted. An error or a warning fails the run."""
     (folder / "conf.yaml").write_text(f"includePaths:\n  - {EXTENSION}\n")
     (folder / "body.scd").write_text(code)
@@ -27,7 +27,7 @@ def sclang(folder: Path, code: str) -> str:
         ' { |error| error.reportError }; "END".postln; 0.exit;'
     )
     output = run(
-        ["sclang", "-l", "conf.yaml", str(folder / "main.scd")],
+        ["sclang", "-l", "conf.yaml", str(folder / "main.scd"), *arguments],
         folder,
         XDG_RUNTIME_DIR=str(folder),
         **HEADLESS,

@@ -15,7 +15,7 @@ def hz(note):
 
 
 def play(folder, steps, arguments=""):
-    """Each step is a message for the inlet, or after a semicolon for Pd. Returns each one's sound."""
+    """Each step is a message for the inlet, or after a semicolon for Pd. Returns their sounds."""
     patch = Patch(folder, STEP * len(steps))
     synth = patch.add(f"onebit/bitsynth~ {arguments}")
     patch.at(0, FLAT, synth)
@@ -37,17 +37,23 @@ def sounding(sound, notes):
     return [note for note in notes if level(sound, note) > 0.03]
 
 
-@pytest.mark.parametrize("mode, widest, share", [("", 0.07, 1), ("ppm", 0.07, 1), ("pim", 0.5, 1 / 8)])
+@pytest.mark.parametrize(
+    "mode, widest, share", [("", 0.07, 1), ("ppm", 0.07, 1), ("pim", 0.5, 1 / 8)]
+)
 def test_width_follows_the_square_of_velocity(tmp_path, mode, widest, share):
     sounds = play(tmp_path, ["; #notein 69 127 1", "69 64", "width 0.5", "; #notein 69 0 1"], mode)
     soft = (64 / 127) ** 2
     for sound, width in zip(sounds, widest * np.array([1, soft, soft / 2, 0])):
-        assert level(sound, 69) == pytest.approx(share * 2 * np.sin(np.pi * width) / np.pi, rel=0.01)
+        assert level(sound, 69) == pytest.approx(
+            share * 2 * np.sin(np.pi * width) / np.pi, rel=0.01
+        )
 
 
 def test_a_chord_shares_one_pin_and_a_ninth_note_takes_the_oldest(tmp_path):
     notes = [60, 61, 62, 63, 64, 66, 68, 69, 71]
-    eight, nine, stopped = play(tmp_path, [", ".join(f"{n} 100" for n in notes[:8]), "71 100", "stop"])
+    eight, nine, stopped = play(
+        tmp_path, [", ".join(f"{n} 100" for n in notes[:8]), "71 100", "stop"]
+    )
     assert sounding(eight, notes) == notes[:8] and sounding(nine, notes) == notes[1:]
     assert nine.max() < 1.3 and not stopped.any()  # eight pins that were added would pass 2
 

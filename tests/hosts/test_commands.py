@@ -13,7 +13,9 @@ from project import PREFIX, RATE, ROOT, run
 
 def demo(folder, *audio, **environment):
     command = [ROOT / "demo/render.sh", PREFIX, "out", *audio]
-    return subprocess.run(command, cwd=folder, env={**os.environ, **environment}, capture_output=True, text=True)
+    return subprocess.run(
+        command, cwd=folder, env={**os.environ, **environment}, capture_output=True, text=True
+    )
 
 
 def test_the_demo_renders_both_pieces_with_the_given_audio(tmp_path):

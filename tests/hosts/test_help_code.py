@@ -37,10 +37,13 @@ var varies = { |values| values.notNil and: { values.flat.every(_.abs < 99) }
     };
     if(result.isKindOf(OneBitLab)) {
         var sweep = Routine { result.specs.keysValuesDo { |key, spec|
-            if(key != \\volume) { [spec.minval, spec.maxval, spec.default].do { |x| result.set(key, x); 0.1.wait } }
+            if(key != \\volume) {
+                [spec.minval, spec.maxval, spec.default].do { |x| result.set(key, x); 0.1.wait }
+            }
         } };
-        until.({ varies.(result.display.wave) and: { varies.(result.display.spectrum) } });
-        facts = facts ++ (varies.(result.display.wave) and: { varies.(result.display.spectrum) }).binaryValue;
+        var drawn = { [result.display.wave, result.display.spectrum].every(varies) };
+        until.(drawn);
+        facts = facts ++ drawn.value.binaryValue;
         sweep.play;
         facts = facts ++ ~listen.(0.3 * result.specs.size)
     };

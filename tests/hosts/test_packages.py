@@ -1,4 +1,4 @@
-"""The packages, unpacked into an empty home folder, and the C library as others build against it."""
+"""The packages, unpacked into an empty home folder, and the C library as others use it."""
 
 import hashlib
 import re
@@ -125,7 +125,8 @@ def git_url(tmp_path_factory, packages):
 
 def test_a_project_may_fetch_the_library_from_a_git_url(tmp_path, git_url):
     finding = (
-        f"include(FetchContent)\nFetchContent_Declare(onebit GIT_REPOSITORY {git_url} GIT_TAG main)\n"
+        "include(FetchContent)\n"
+        f"FetchContent_Declare(onebit GIT_REPOSITORY {git_url} GIT_TAG main)\n"
         "FetchContent_MakeAvailable(onebit)"
     )
     assert build_example(tmp_path, finding) == PRINTED
@@ -162,6 +163,7 @@ def test_nothing_that_renders_can_allocate_lock_or_do_io(tmp_path):
     imports = set(re.findall(r" U (\w+)", run(["nm", "-Du", "a.out"], tmp_path)))
     harmless = (
         r"mem(cpy|move|set|cmp)|str(cmp|len)|_*snprintf(_chk)?|__stack_chk_fail|__mem\w+_chk"
-        r"|(l?l?(round|rint)|floor|ceil|fmod|fmin|fmax|sin|cos|sincos|tan|exp2?|expm1|log|pow|ldexp)f?"
+        r"|(l?l?(round|rint)|floor|ceil|fmod|fmin|fmax"
+        r"|sin|cos|sincos|tan|exp2?|expm1|log|pow|ldexp)f?"
     )
     assert "memcpy" in imports and [x for x in imports if not re.fullmatch(harmless, x)] == []

@@ -68,7 +68,9 @@ class Opened(Patch):
 @pytest.mark.parametrize("name", EVERY)
 def test_every_window_fits_a_laptop_and_every_link_leads_somewhere(name):
     text = (LIBRARY / name).read_text()
-    for _, top, width, height in np.array(re.findall(r"#N canvas (\d+) (\d+) (\d+) (\d+)", text), int):
+    for _, top, width, height in np.array(
+        re.findall(r"#N canvas (\d+) (\d+) (\d+) (\d+)", text), int
+    ):
         assert width <= 1024 and top + height <= 700
     for target in re.findall(r"obj \d+ \d+ onebit/parts/link (\S+);", text):
         assert (LIBRARY / name).parent.joinpath(f"{target}.pd").exists()

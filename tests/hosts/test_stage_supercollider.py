@@ -79,7 +79,8 @@ GRAPHS = {
     "together": SOURCES + joined(expanded(case)[0] for case in PLAIN),
     "apart": SOURCES + joined(each for case in PLAIN for each in expanded(case)[1:]),
     "at_once": joined(on_impulse(constant(case), "Impulse.ar(0)") for case in TRIGGERED),
-    "a_sample_on": "var late = BufRd.ar(1, LocalBuf.newFrom([0, 1, 0]), Phasor.ar(0, 1, 0, 1e6), 0, 1);"
+    "a_sample_on": "var late = BufRd.ar(1, LocalBuf.newFrom([0, 1, 0]),"
+    " Phasor.ar(0, 1, 0, 1e6), 0, 1);"
     + joined(on_impulse(constant(case), "late") for case in TRIGGERED),
     **{
         f"{case.name}_{i}": joined(one_at_a_time(case, form))

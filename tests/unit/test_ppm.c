@@ -135,7 +135,7 @@ Test(ppm, with_restart_each_note_begins_a_cycle) {
     for (size_t i = 0; i < RATE; i++) {
         const size_t age = i % (NOTE + REST);
         freq[i] = age < NOTE ? (float)RATE / PERIOD : 0;
-        expected[i] = age < NOTE && age % PERIOD < PERIOD / 4;
+        expected[i] = age < NOTE && age % PERIOD < PERIOD / 4 ? 1.0f : 0.0f;
     }
     const ob_object *const objects[] = {&ob_ppm, &ob_pim};
     EACH(object, objects) {
