@@ -80,15 +80,16 @@ OneBitLab {
 		var firsts = (0, part .. samples.size - 1);
 		buffer = Buffer.alloc(server, samples.size);
 		listener = OSCFunc({ |message|
-			var whole = samples.overWrite(message.drop(4).as(Signal), message[2]).copy;
+			samples.putEach(Array.series(part, message[2]), message.drop(4));
 			if(message[2] == firsts.last) {
+				var whole = samples.copy;
 				defer { if(current === this) { display.show(whole, server.sampleRate ? 48000) } }
 			}
 		}, '/b_setn', server.addr, argTemplate: [buffer.bufnum]);
 		server.sync;
 		if(current !== this) { ^buffer.free };
 		synth = Synth(\onebitLab, settings.collect(_[\now]).asPairs ++ [\labBuffer, buffer], server);
-		while { 0.12.wait; current === this } {
+		while { 0.25.wait; current === this } {
 			server.sendBundle(nil, *firsts.collect(buffer.getnMsg(_, part)).add(synth.setMsg(\t_labTake, 1)))
 		}
 	}
