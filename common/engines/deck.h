@@ -76,4 +76,29 @@ static inline bool ob_deck_play(ob_deck *deck, size_t frame, ob_edges *edges) {
     return true;
 }
 
+/* Plays up to `most` frames from `first`, edge by edge, just as they would be played one by one. It
+ * stops before the frame in which the stretch ends, and returns how many it played. The deck has
+ * played a frame to its end, and the list has room. */
+static inline size_t ob_deck_glide(ob_deck *deck, size_t first, size_t most, ob_edges *edges) {
+    const ob_tape *tape = &deck->tape;
+    const ob_pace pace = deck->pace;
+    const int64_t position = deck->position;
+    const int64_t left = tape->length * OB_DECK_STEPS - position;
+    const size_t frames =
+        left > pace.speed * (int64_t)most ? most : ob_frame_of(ob_time_to_cover(&pace, 0, left));
+    const int64_t reach = pace.speed * (int64_t)frames;
+    size_t next = deck->next;
+    for (; next < tape->count; next++) {
+        const int64_t distance = tape->edges[next] * OB_DECK_STEPS - position;
+        if (distance > reach) {
+            break;
+        }
+        ob_edges_set(edges, ob_time_to_cover(&pace, first, distance),
+                     (float)ob_level_after(tape, next));
+    }
+    deck->next = next;
+    deck->position = position + reach;
+    return frames;
+}
+
 #endif

@@ -37,12 +37,14 @@ static inline void ob_wait_finely(ob_tape *tape, ob_ticks time) {
     tape->length += time;
 }
 
-/* Sets the pin, from now on. */
+/* Sets the pin, from now on. A full tape loses its last pulse. */
 static inline void ob_write(ob_tape *tape, bool level) {
-    const bool changes = (level != tape->level) & (tape->count < OB_TAPE_EDGES);
     tape->edges[tape->count] = tape->length;
-    tape->count += changes;
-    tape->level ^= changes;
+    tape->count += level != tape->level;
+    tape->level = level;
+    if (__builtin_expect(tape->count > OB_TAPE_EDGES, 0)) {
+        tape->count -= 2;
+    }
 }
 
 /* The level after edge `index` of this stretch. */

@@ -1,4 +1,6 @@
 /* bitsong.c: plays an Archie or tracker song. */
+#include <string.h>
+
 #include "core/dsp.h"
 #include "edges/renderer.h"
 #include "engines/deck.h"
@@ -146,9 +148,13 @@ static bool play_frame(bitsong *self, size_t frame, ob_edges *pin) {
     return row_began;
 }
 
+static bool is_sounding(const bitsong *self, float speed) {
+    return self->stage == PLAYING && speed > 0 && self->score.count > 0;
+}
+
 /* Returns the frame's mark. An end that falls on a row is marked on the next frame. */
 static float run_frame(bitsong *self, float speed, size_t frame, ob_edges *pin) {
-    const bool sounds = self->stage == PLAYING && speed > 0 && self->score.count > 0;
+    const bool sounds = is_sounding(self, speed);
     const float level = (float)(sounds && ob_deck_level(&self->deck));
     if (level != pin->level) { /* on stopping, pausing or going on */
         ob_edges_set(pin, ob_frame_start(frame), level);
@@ -174,8 +180,9 @@ static size_t render(void *state, const ob_input *in, float *const *out, size_t 
     ob_edges pin;
     ob_renderer_begin(&self->renderer, &pin);
     follow_score(self);
+    const bool steady = !in[TRIGGER].moves && !in[SPEED].moves;
     size_t frame = 0;
-    for (; frame < frames && ob_deck_has_room(&pin); frame++) {
+    while (frame < frames && ob_deck_has_room(&pin)) {
         const float trigger = ob_at(&in[TRIGGER], frame);
         if (self->struck || ob_rises(self->trigger, trigger)) {
             begin(self, false);
@@ -183,6 +190,13 @@ static size_t render(void *state, const ob_input *in, float *const *out, size_t 
         }
         self->trigger = trigger;
         out[MARKS][frame] = run_frame(self, ob_at(&in[SPEED], frame), frame, &pin);
+        frame++;
+        if (steady && is_sounding(self, in[SPEED].samples[0]) && self->deck.running &&
+            !self->end_to_mark && ob_deck_has_room(&pin)) {
+            const size_t glided = ob_deck_glide(&self->deck, frame, frames - frame, &pin);
+            memset(out[MARKS] + frame, 0, glided * sizeof(float));
+            frame += glided;
+        }
     }
     ob_renderer_run(&self->renderer, &pin, out[PIN], frame);
     return frame;

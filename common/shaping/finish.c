@@ -27,10 +27,11 @@ void ob_finish_run(ob_finish *finish, float *samples, size_t count) {
     }
     for (size_t i = 0; i < count; i++, self.frame++) {
         const double sound = samples[i] - self.mean;
-        /* A long rest would otherwise end in slow subnormal numbers. */
-        self.mean = fabs(sound) < OB_TINY ? samples[i] : self.mean + self.follow * sound;
+        self.mean = self.mean * (1 - self.follow) + self.follow * samples[i];
         samples[i] = (float)(sound * GAIN * fade(self.frame, self.fade_in) *
                              fade(self.frames - 1 - self.frame, self.fade_out));
     }
+    /* A long rest would otherwise end in slow subnormal numbers. */
+    self.mean = fabs(self.mean) < OB_TINY ? 0 : self.mean;
     *finish = self;
 }

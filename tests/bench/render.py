@@ -10,6 +10,7 @@ from project import PREFIX
 
 # Every slot of every frame is an edge for half the time: about the most that Archie can make.
 BUSIEST = "t dw p, 0, t\np dw #0000, #1000,#1000,#1000, 0,#1000,#1000, 0,#10, 0\n db #40\n"
+ROUNDS = 5  # the best counts
 
 
 def main(folder: Path) -> None:
@@ -17,7 +18,8 @@ def main(folder: Path) -> None:
     print("| Song | Seconds | Times real time | Peak memory, MB |\n|---|---|---|---|")
     for song in [*sorted((PREFIX / "onebit/songs").iterdir()), folder / "busiest.asm"]:
         for passes in (10, 100):
-            cpu, megabytes = measure(folder, "render", song, "-o", "out.wav", "--passes", passes)
+            words = ("render", song, "-o", "out.wav", "--passes", passes)
+            cpu, megabytes = min(measure(folder, *words) for _ in range(ROUNDS))
             seconds = soundfile.info(folder / "out.wav").duration
             print(f"| {song.name} | {seconds:.0f} | {seconds / cpu:.0f} | {megabytes:.0f} |")
 
