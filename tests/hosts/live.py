@@ -1,17 +1,15 @@
 """JACK's dummy driver, and sclang with a live server on it that listens on this machine alone."""
 
+import fcntl
 import os
 import signal
 import socket
 import subprocess
-import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from supercollider import CORE_PLUGINS, EXTENSION, HEADLESS
-
-STARTING_JACK = threading.Lock()  # servers that start together spoil their shared registry
 
 
 def free_port() -> int:
@@ -57,7 +55,8 @@ def jack(folder: Path) -> Iterator[str]:
     name = f"onebit-{folder.name}"[:24]
     command = f"jackd -n {name} -r -d dummy -r 48000 -p 1024".split()
     with ExitStack() as stack:
-        with STARTING_JACK:
+        with open(__file__) as lock:  # servers that start together get in each other's way
+            fcntl.flock(lock, fcntl.LOCK_EX)
             stack.enter_context(running(command, folder, name))
             subprocess.run(f"jack_wait -s {name} -w -t 30".split(), check=True, capture_output=True)
         yield name
