@@ -1,10 +1,21 @@
 // The \onebit event type. Every method runs with the event as the current environment.
 OneBitEvent {
+	classvar lastWarning;
+
 	*play { |server|
 		var pin, settings;
-		if(server.serverRunning.not and: { server.isKindOf(ScoreStreamPlayer).not }) { ^this };
-		// A new pin is made with no lag, as another pattern's note may come before this one.
-		pin = OneBitPin.prFor(server, { |messages| this.prSend(server, 0, 0, messages) });
+		if(server.serverRunning.not and: { server.isKindOf(ScoreStreamPlayer).not }) {
+			^this.prWarn("the server is not running, so notes are dropped")
+		};
+		if(~instrument == \default) { ~instrument = \onebitVoice };
+		if(~drum.isNil and: { this.prHas(\voiceBus) == false } and: { this.prHas(\pinBus) == false }) {
+			this.prWarn("% is not a voice of a pin, so it plays as an ordinary note".format(~instrument));
+			^~eventTypes[\note].value(server)
+		};
+		// A new pin is not made late, as another pattern's note may come before this one.
+		pin = OneBitPin.prFor(server, { |messages|
+			this.prSend(server, ~lag.asArray.minItem.min(0), ~timingOffset.asArray.minItem.min(0), messages)
+		}) ?? { ^this.prWarn("there are no buses for another pin; raise numAudioBusChannels") };
 		settings = [
 			mix: this.prNumber(\mix, ~mix, OneBitPin.prMixes),
 			speaker: this.prNumber(\speaker, ~speaker, OneBitPin.prSpeakers),
@@ -15,6 +26,17 @@ OneBitEvent {
 			this.prSend(server, ~lag.asArray.first, ~timingOffset.asArray.first, [pin.prSetMsg(settings)])
 		};
 		if(~drum.isNil) { this.prNotes(server, pin) } { this.prHits(server, pin) }
+	}
+
+	// A pattern would repeat it for every note.
+	*prWarn { |text|
+		if(text != lastWarning) { ("OneBitPin:" + text).warn };
+		lastWarning = text
+	}
+
+	// Whether the instrument has the control, or nil if its SynthDef is not known here.
+	*prHas { |control|
+		^(~synthLib ? SynthDescLib.global)[~instrument.asDefName] !? { |desc| desc.controlNames.asArray.includes(control) }
 	}
 
 	*prSend { |server, lag, offset, messages|
@@ -39,11 +61,12 @@ OneBitEvent {
 
 	*prNotes { |server, pin|
 		var instrument, notes, beat = this.prSecondsPerBeat, strum = ~strum;
-		if(~instrument == \default) { ~instrument = \onebitVoice };
+		var needsGate = this.prHas(\gate) == true and: { this.prHas(\hold).not };
 		~freq = ~detunedFreq.value;
 		~amp = ~amp.value;
 		~sustain = ~sustain.value;
-		notes = ([~lag, ~timingOffset, ~sustain] ++ ~getMsgFunc.valueEnvir.valueEnvir).flop;
+		notes = ([~freq, ~lag, ~timingOffset, ~sustain] ++ ~getMsgFunc.valueEnvir.valueEnvir).flop
+			.reject { |note| note.first.isRest }.collect(_.drop(1));
 		instrument = ~synthDefName.valueEnvir;
 		if(strum < 0) { notes = notes.reverse };
 		~isPlaying = true;
@@ -54,12 +77,15 @@ OneBitEvent {
 			if(~strumEndsTogether) { beats = beats - delay };
 			this.prSend(server, lag, offset, pin.prNoteMsgs(id, instrument, pairs,
 				thisThread.seconds + lag + (offset * beat), beats * beat));
+			if(needsGate and: { beats < inf }) {
+				this.prSend(server, lag, offset + beats, [[\error, -1], [\n_set, id, \gate, 0], [\error, -2]])
+			};
 			id
 		}
 	}
 
 	*prHits { |server, pin|
-		[~lag, ~timingOffset, ~drum, ~pitch ? 1].flop.do { |hit|
+		[~lag, ~timingOffset, ~drum, ~pitch ? 1, ~amp.value].flop.select { |hit| hit[4] > 0 }.do { |hit|
 			this.prNumber(\drum, hit[2], OneBitPin.prDrums) !? { |drum|
 				this.prSend(server, hit[0], hit[1],
 					pin.prHitMsgs(server.nextNodeID, [drum: drum, pitch: hit[3]]))

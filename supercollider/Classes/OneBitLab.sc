@@ -47,7 +47,9 @@ OneBitLab {
 	// A list of words makes a menu, whose value counts from 0. Anything else is a ControlSpec.
 	prRow { |name, range|
 		var isMenu = range.isArray and: { range.every { |each| each.isNumber.not } };
-		var spec = if(isMenu) { ControlSpec(0, range.size - 1, \lin, 1) } { range.asSpec };
+		var spec = if(isMenu) { ControlSpec(0, range.size - 1, \lin, 1) } {
+			range.asSpec ?? { Error("OneBitLab: the control % has no range".format(name)).throw }
+		};
 		var view = if(isMenu) { PopUpMenu().items_(range) } { Slider().orientation_(\horizontal) };
 		var readout = StaticText(), setting = (spec: spec);
 		setting[\move] = { |value|

@@ -4,6 +4,8 @@ OneBitPin {
 	const <voices = 16;
 	// Channels of the pin's bus: the voices' pairs, a trigger for each drum, a sound and its gate.
 	const firstDrum = 32, firstSound = 38, channels = 40;
+	// A hit is this plus its pitch. Hits on one sample add, and can then be counted and averaged.
+	const hitStep = 1024;
 
 	classvar all;
 	var key, server, bus, group, synth, voiceGroups, allocator, watchers;
@@ -26,17 +28,19 @@ OneBitPin {
 	}
 
 	*voice { |freq, width|
-		^this.prWrite(NamedControl.ir(\voiceBus, 0), [freq, width])
+		^this.prWrite(NamedControl.ir(\voiceBus, 0), 0, [freq, width])
 	}
 
 	*takeOver { |sound|
-		^this.prWrite(NamedControl.ir(\pinBus, 0) + firstSound, [sound, 1])
+		^this.prWrite(NamedControl.ir(\pinBus, 0), firstSound, [sound, 1])
 	}
 
-	// OffsetOut starts on the very sample of the bundle's time.
-	*prWrite { |bus, signals|
+	// OffsetOut starts on the very sample of the bundle's time. A voice that is played without the
+	// event type is given no bus, and must not send its Hz to the speakers.
+	*prWrite { |bus, channel, signals|
 		if(signals.any(_.isArray)) { Error("OneBitPin: a voice has one channel; put a chord in the pattern").throw };
-		^OffsetOut.ar(bus, signals.collect { |each| if(each.rate == \audio) { each } { K2A.ar(each) } })
+		^OffsetOut.ar(bus + channel,
+			signals.collect { |each| if(each.rate == \audio) { each } { K2A.ar(each) } } * (bus > 0))
 	}
 
 	// A later drum interrupts an earlier one, and the numbers are those of OneBitDrum.
@@ -53,14 +57,14 @@ OneBitPin {
 				pin = this.prMix(in.keep(firstDrum).clump(2).flop, mix, raw);
 				pin = this.prInterrupt(pin, in[firstSound], in[firstSound + 1] > 0, raw);
 				#[2, 3, 5, 4, 1, 0].do { |drum|
-					var pitch = in[firstDrum + drum];
-					pin = OneBitDrum.ar(pin, pitch, Latch.ar(pitch, pitch), drum, raw)
+					var hits = in[firstDrum + drum], held = Latch.ar(hits, hits);
+					pin = OneBitDrum.ar(pin, hits, held % hitStep / (held / hitStep).floor.max(1), drum, raw)
 				};
 				pin = Select.ar(speaker > 0, [LeakDC.ar(pin, 0.998), OneBitBeeper.ar(pin, preset: speaker - 1)]);
 				Out.ar(out, pin * level ! 2)
 			}),
 			SynthDef(\onebitHit, { |pinBus = 0, drum = 0, pitch = 1|
-				OffsetOut.ar(pinBus + firstDrum + drum, Impulse.ar(0) * pitch);
+				this.prWrite(pinBus, firstDrum + drum, [Impulse.ar(0) * (hitStep + pitch.clip(0, 16))]);
 				Line.kr(0, 0, 4 * ControlDur.ir, doneAction: Done.freeSelf)
 			}),
 			SynthDef(\onebitVoice, { |freq = 440, amp = 0.1, width = 0.05, attack = 0, decay = 1,
@@ -88,6 +92,7 @@ OneBitPin {
 	}
 
 	// The pin of the current event. If it is new, `send` is given the messages that make it.
+	// It is nil if the server has no buses left.
 	*prFor { |server, send|
 		var key = [server, ~pin ? \default, ~out.value.asControlInput, ~group.value.asControlInput];
 		^all[key] ?? { super.newCopyArgs(key, server).prStart(key[2], key[3], send) }
@@ -96,7 +101,7 @@ OneBitPin {
 	prServer { ^server }
 
 	prStart { |out, target, send|
-		bus = Bus.audio(server, channels);
+		bus = Bus.audio(server, channels) ?? { ^nil };
 		#group, synth ... voiceGroups = { server.nextNodeID } ! (voices + 2);
 		allocator = OneBitAllocator(voices);
 		all[key] = this;

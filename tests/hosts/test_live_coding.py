@@ -39,6 +39,10 @@ Ndef(\\kit, \\onebitBass).play; 0.5.wait;
 3.do { Ndef(\\kit, \\onebitPad); 0.1.wait; Ndef(\\kit, \\onebitLead); 0.1.wait }; 2.wait;
 ("KIT" + [\\onebitBass, \\onebitPad, \\onebitLead].collect(synths)).postln;
 Ndef.clear; stop.();
+SynthDef(\\gated, { |freq, gate = 1|
+    OneBitPin.voice(freq, Env.asr(0, 0.1, 0.01).kr(2, gate)) }).add;
+s.sync; (type: \\onebit, instrument: \\gated, sustain: 0.3).play;
+("GATED" + (~listen.(1)[0] > 0.1) + synths.(\\gated)).postln; stop.();
 100.do { (type: \\onebit, sustain: 0.01).play; CmdPeriod.run; 0.01.wait };
 1.wait; play.(); census.("a_hundred_pins");
 """
@@ -65,5 +69,10 @@ def test_an_ndef_frees_the_instruments_that_it_replaces(posted):
     assert "KIT [ 0, 0, 1 ]" in posted
 
 
+def test_a_voice_with_an_ordinary_gate_is_released(posted):
+    assert "GATED true 0\n" in posted
+
+
 def test_nothing_goes_wrong_in_the_language(posted):
-    assert not re.search("ERROR|WARNING", posted), posted
+    said = re.findall("(?:ERROR|WARNING): (.*)", posted)
+    assert said == ["OneBitPin: the server is not running, so notes are dropped"]  # in the reboot

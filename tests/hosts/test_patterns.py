@@ -101,6 +101,31 @@ def test_each_drum_is_played_by_name_and_a_rest_is_not(tmp_path):
     np.testing.assert_allclose(lengths, [45, 60, 12, 0, 90, 70, 1], rtol=0.05, atol=0.3)
 
 
+def test_drums_that_coincide_are_one_and_amp_0_mutes_them(tmp_path):
+    pattern = "Pbind(\\drum, Pseq([\\kick, \\kick ! 3, \\kick]), \\amp, Pseq([0.1, 0.1, 0]))"
+    one, three, muted = pin_of(tmp_path, pattern, 3)[: 3 * RATE].reshape(3, -1)
+    assert one.any() and np.array_equal(one, three) and not muted.any()
+
+
+def test_a_rest_in_a_chord_is_silent_and_a_first_note_may_be_early(tmp_path):
+    chord = "Pbind(\\freq, Pseq([[211, \\rest]]), \\lag, -0.25, \\width, 0.02)"
+    pin = pin_of(tmp_path, f"Ptpar([0.5, {chord}])", 2)
+    assert rises(pin)[0] == RATE // 4 and len(rises(pin)) in (211, 212)
+
+
+def test_a_voice_without_the_event_type_is_silent(tmp_path):
+    assert not scored(tmp_path, "Pbind(\\instrument, \\onebitVoice)", 0.5).any()
+
+
+def test_an_instrument_that_is_no_voice_plays_an_ordinary_note_with_one_warning(tmp_path):
+    pattern = "Pbind(\\type, \\onebit, \\instrument, \\onebitLead, \\dur, Pn(0.1, 3))"
+    with pytest.raises(RuntimeError, match="onebitLead is not a voice") as caught:
+        scored(tmp_path, pattern, 1)
+    assert str(caught.value).count("WARNING") == 1
+    sound = render("scsynth", tmp_path, "score", 2)[0][0]
+    assert np.flatnonzero(sound).max() / RATE == pytest.approx(0.28 + 0.15, abs=0.01)
+
+
 def test_a_bad_word_is_named_and_the_pattern_plays_on(tmp_path):
     with pytest.raises(RuntimeError, match="WARNING: OneBitPin: bad drum 'cowbell'; use one of"):
         scored(tmp_path, f"Pbind(\\drum, Pseq([\\cowbell, \\kick])) <> {PLAIN}", 2)
